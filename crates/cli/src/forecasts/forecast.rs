@@ -1,0 +1,131 @@
+//! `seatcast forecast`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use seatcast_feed::{Access, Feed, Timestamp, Zone};
+use seatcast_forecast::backtest::HORIZONS;
+use seatcast_forecast::{Estimator, Forecast, Outlook, Request, forecast};
+
+use super::predictions::Predictions;
+use super::{Search, parse_estimator};
+use crate::feed_file;
+use crate::output::{Table, print_json};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The feed to read
+    feed: PathBuf,
+    /// Ignore everything after this time, such as 2026-10-12T14:45:00Z
+    #[arg(long, value_name = "TIME")]
+    at: Option<Timestamp>,
+    /// The method; `seatcast estimators` lists them
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = parse_estimator)]
+    estimator: &'static Estimator,
+    /// How many 15-minute steps to give
+    #[arg(long, default_value_t = 96, value_parser = clap::value_parser!(u16).range(1..=Request::MOST_STEPS as i64))]
+    steps: u16,
+    /// The table shows free seats; JSON and CSV count occupied ones
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Table,
+    Json,
+    Csv,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let (feed, zone) = feed_file::read(&args.feed)?;
+    let at = args.at.unwrap_or(feed.updated);
+    if feed.newest_reading(at).is_none() {
+        bail!(
+            "{} has no reading at or before {at}; its history starts at {}",
+            args.feed.display(),
+            feed.history_start
+        );
+    }
+    let mut request = args.search.request(args.estimator);
+    request.at = args.at;
+    request.steps = args.steps.into();
+    let forecast = forecast(&feed, &zone, request);
+    for room in forecast.rooms.iter().filter(|room| room.estimator != args.estimator.name) {
+        eprintln!(
+            "warning: {} cannot run on the history of {:?}, so its forecast is {}",
+            args.estimator.name, room.id, room.estimator
+        );
+    }
+    match args.format {
+        Format::Table => print_table(&feed, &zone, &forecast),
+        Format::Json => print_json(&forecast.report()),
+        Format::Csv => print_csv(&forecast),
+    }
+}
+
+fn print_csv(forecast: &Forecast) -> Result<()> {
+    let mut predictions = Predictions::new(io::stdout().lock())?;
+    for room in &forecast.rooms {
+        for (time, step) in room.timed_steps() {
+            predictions.row(&room.id, forecast.origin, time, step)?;
+        }
+    }
+    predictions.finish()
+}
+
+fn print_table(feed: &Feed, zone: &Zone, forecast: &Forecast) -> Result<()> {
+    let shown: Vec<_> = HORIZONS
+        .iter()
+        .filter_map(|steps| forecast.site.timed_steps().nth(steps - 1))
+        .map(|(time, _)| time)
+        .collect();
+    let clock_times: Vec<_> = shown.iter().map(|&time| zone.local(time).time.to_string()).collect();
+    let mut headings = vec!["room", "seats", "now"];
+    headings.extend(clock_times.iter().map(String::as_str));
+    headings.push("estimator");
+
+    let mut table = Table::new(&headings);
+    let mut add = |label: &str, outlook: &Outlook, access: &dyn Fn(Timestamp) -> Access| {
+        let now = outlook.reading.map(|reading| outlook.capacity.saturating_sub(reading.occupied));
+        let mut cells = vec![
+            label.into(),
+            outlook.capacity.to_string(),
+            now.map_or("-".into(), |free| free.to_string()),
+        ];
+        cells.extend(shown.iter().map(|&time| cell(outlook, time, access(time))));
+        cells.push(outlook.estimator.clone());
+        table.row(cells);
+    };
+    for (room, outlook) in feed.rooms.iter().zip(&forecast.rooms) {
+        add(room.label(), outlook, &|time| feed.access(room, zone, time));
+    }
+    if feed.rooms.len() > 1 {
+        add("All rooms", &forecast.site, &|_| Access::Open);
+    }
+    let origin = zone.local(forecast.origin);
+    writeln!(
+        io::stdout(),
+        "Unoccupied seats from {} {} ({}), with ranges that hold 8 times in 10{}\n",
+        origin.date,
+        origin.time,
+        feed.site.timezone,
+        if feed.site.simulated { ". The data is simulated." } else { "" },
+    )?;
+    Ok(table.print()?)
+}
+
+fn cell(outlook: &Outlook, time: Timestamp, access: Access) -> String {
+    match (access, outlook.at(time)) {
+        (Access::Closed, _) => "closed".into(),
+        (Access::Booked, _) => "booked".into(),
+        (Access::Open, None) => "-".into(),
+        (Access::Open, Some(step)) => {
+            let free = |level| step.capacity() - step.quantile(level);
+            format!("{} ({}-{})", free(0.5), free(0.9), free(0.1))
+        }
+    }
+}

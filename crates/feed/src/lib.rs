@@ -1,0 +1,39 @@
+//! The Seatcast feed: one JSON file that holds a site's rooms, machines and recent history.
+//!
+//! This crate does no I/O and knows no clock. Bad input is an [`Error`], never a panic.
+//!
+//! ```
+//! let feed = seatcast_feed::Feed::from_json(br#"{
+//!     "version": 1,
+//!     "site": { "name": "Library", "timezone": "Europe/London" },
+//!     "updated": "2026-10-12T09:20:00Z",
+//!     "history_start": "2026-10-12T09:00:00Z",
+//!     "rooms": [{ "id": "east", "capacity": 20, "occupied": [3, 5] }]
+//! }"#)?;
+//! assert_eq!(feed.tally(&feed.rooms[0]).map(|tally| tally.free), Some(15));
+//! # Ok::<(), seatcast_feed::Error>(())
+//! ```
+#![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod error;
+mod format;
+mod hours;
+pub mod limits;
+mod readings;
+mod spreadsheet;
+mod status;
+mod text_form;
+mod time;
+mod validate;
+mod zone;
+
+pub use error::Error;
+pub use format::{
+    Area, Booking, EarlierCapacity, Feed, Floor, Landmark, Machine, Plan, Reading, Room, Site,
+    State, Usage, VERSION,
+};
+pub use hours::{Access, Exception, Hours, Span, Week};
+pub use spreadsheet::spreadsheet_text;
+pub use status::{Tally, Thresholds};
+pub use time::{Date, SLOT_SECONDS, SLOTS_PER_DAY, Slot, TimeOfDay, Timestamp, Weekday};
+pub use zone::{LocalTime, Zone};

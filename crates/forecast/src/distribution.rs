@@ -1,0 +1,93 @@
+//! A forecast for one moment: how likely each number of occupied seats is.
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) const KNOTS: usize = 17;
+/// The probabilities at which a distribution is pinned. It is linear between them.
+pub(crate) const LEVELS: [f32; KNOTS] = [
+    0.0, 0.005, 0.02, 0.05, 0.1, 0.175, 0.25, 0.375, 0.5, 0.625, 0.75, 0.825, 0.9, 0.95, 0.98,
+    0.995, 1.0,
+];
+
+/// A distribution over whole occupied seats, from 0 to the capacity.
+///
+/// It is held as quantiles of a continuous amount, which is rounded and then kept within the
+/// room. That takes the same space for 10 seats as for 1,000.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Distribution {
+    mean: f32,
+    capacity: u32,
+    knots: [f32; KNOTS],
+}
+
+impl Distribution {
+    /// `knots` are the quantiles at [`LEVELS`], and must not fall.
+    pub(crate) fn new(mean: f32, knots: [f32; KNOTS], capacity: f32) -> Self {
+        Self { mean: mean.max(0.0).min(capacity), capacity: capacity as u32, knots }
+    }
+
+    /// A count that is known for certain.
+    pub(crate) fn certain(occupied: f32, capacity: f32) -> Self {
+        Self::new(occupied, [occupied; KNOTS], capacity)
+    }
+
+    /// The seats expected to be occupied.
+    pub fn mean(&self) -> f32 {
+        self.mean
+    }
+
+    /// The seats that can be used.
+    pub fn capacity(&self) -> u32 {
+        self.capacity
+    }
+
+    /// The number of occupied seats that is not exceeded with probability `level`.
+    pub fn quantile(&self, level: f32) -> u32 {
+        let upper = LEVELS.partition_point(|&knot| knot < level).clamp(1, KNOTS - 1);
+        let share = (level - LEVELS[upper - 1]) / (LEVELS[upper] - LEVELS[upper - 1]);
+        let amount = mix(self.knots[upper - 1], self.knots[upper], share.clamp(0.0, 1.0));
+        ((amount + 0.5) as u32).min(self.capacity)
+    }
+
+    /// The probability that at least so many seats are unoccupied.
+    pub fn chance_free(&self, seats: u32) -> f32 {
+        let Some(most) = self.capacity.checked_sub(seats) else { return 0.0 };
+        let bound = most as f32 + 0.5;
+        match self.knots.partition_point(|&knot| knot < bound) {
+            _ if seats == 0 => 1.0,
+            0 => 0.0,
+            KNOTS => 1.0,
+            upper => {
+                let (low, high) = (self.knots[upper - 1], self.knots[upper]);
+                mix(LEVELS[upper - 1], LEVELS[upper], (bound - low) / (high - low))
+            }
+        }
+    }
+
+    /// The distribution that lies a share of the way from this one to another.
+    pub(crate) fn towards(&self, other: &Self, share: f32) -> Self {
+        let knots = std::array::from_fn(|knot| mix(self.knots[knot], other.knots[knot], share));
+        Self { mean: mix(self.mean, other.mean, share), capacity: self.capacity, knots }
+    }
+
+    /// The same spread around another mean.
+    pub(crate) fn moved_to(&self, mean: f32) -> Self {
+        Self::new(mean, self.knots.map(|knot| knot + (mean - self.mean)), self.capacity as f32)
+    }
+}
+
+pub(crate) fn mix(from: f32, to: f32, share: f32) -> f32 {
+    from + (to - from) * share
+}
+
+/// The quantiles of a sample at [`LEVELS`]. The sample must not be empty.
+pub(crate) fn knots_of(sample: &mut [f32]) -> [f32; KNOTS] {
+    sample.sort_unstable_by(f32::total_cmp);
+    let last = sample.len() - 1;
+    LEVELS.map(|level| {
+        // The next of n outcomes falls below the k-th smallest with probability k / (n + 1).
+        let rank = (level * (last + 2) as f32 - 1.0).clamp(0.0, last as f32);
+        let below = rank as usize;
+        mix(sample[below], sample[(below + 1).min(last)], rank - below as f32)
+    })
+}
