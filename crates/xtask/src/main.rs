@@ -1,0 +1,44 @@
+//! The project's chores: `cargo xtask help` lists them.
+
+mod build;
+mod files;
+mod setup;
+mod tool;
+
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+
+const HELP: &str = "\
+Usage: cargo xtask TASK
+
+  build             Build target/release/seatcast and the site in pkg/dist
+    --web             only the site
+    --dev             only the site, quickly and unoptimised
+    --only MODULE     with --dev: compile only `widget` or `analyst`
+  setup             Install all that the other tasks need
+
+Each task first installs what it lacks.";
+
+fn run(arguments: &[&str]) -> Result<()> {
+    match arguments {
+        ["build", options @ ..] => build::run(options),
+        ["setup"] => setup::everything(),
+        [] | ["help" | "--help" | "-h"] => {
+            println!("{HELP}");
+            Ok(())
+        }
+        _ => bail!("there is no task `{}`\n\n{HELP}", arguments.join(" ")),
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match run(&arguments.iter().map(String::as_str).collect::<Vec<_>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
