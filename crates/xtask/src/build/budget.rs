@@ -15,6 +15,7 @@ const GZIPPED_BYTES: usize = 250_000;
 /// Counts the widget's module and everything from `pkg/src`, whether or not a view loads it.
 pub fn check(site: &Path) -> Result<()> {
     let mut names = files::list(&files::at("pkg/src"))?;
+    names.retain(|name| !name.to_string_lossy().ends_with(".d.ts"));
     names.extend(modules::file_names("widget").map(PathBuf::from));
     let mut total = 0;
     for name in names.iter().filter(|name| site.join(name).exists()) {
