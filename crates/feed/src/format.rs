@@ -128,6 +128,9 @@ pub struct Room {
     /// Its newest reading, when that is newer than the last value of `occupied`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub latest: Option<Reading>,
+    /// Seats whose machines were off at the newest reading, beyond any listed in `machines`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub asleep: u32,
     /// Its opening hours, in place of the site's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hours: Option<Hours>,

@@ -69,6 +69,7 @@ impl Feed {
             room.occupied.truncate(slots);
             room.arrivals.truncate(slots);
             room.latest = room.latest.filter(|latest| latest.time <= to);
+            room.asleep = 0;
             room.capacity = room.capacity_at(to);
             room.earlier_capacities.retain(|earlier| earlier.until <= to);
             room.machines.iter_mut().for_each(Machine::forget_state);

@@ -81,7 +81,8 @@ impl Feed {
     pub fn tally(&self, room: &Room) -> Option<Tally> {
         let usable = self.usable_seats(room, self.updated);
         let in_use = self.reading(room, self.updated)?.occupied.min(usable);
-        let asleep = self.count(room, State::Asleep).min(usable - in_use);
+        let asleep =
+            self.count(room, State::Asleep).saturating_add(room.asleep).min(usable - in_use);
         let out_of_order = room.capacity_at(self.updated) - usable;
         Some(Tally { free: usable - in_use - asleep, in_use, asleep, out_of_order })
     }
