@@ -11,6 +11,7 @@ mod engine;
 mod estimator;
 pub mod estimators;
 mod fitted;
+pub mod ga;
 mod history;
 mod outlook;
 mod report;
