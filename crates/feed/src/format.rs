@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Hours, Thresholds, Timestamp};
+use crate::{Hours, Thresholds, Timestamp, count};
 
 /// The feed version that this release reads and writes.
 pub const VERSION: u32 = 1;
@@ -121,6 +121,7 @@ pub struct Room {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floor: Option<String>,
     /// All its seats, those with a machine that is out of order included.
+    #[serde(deserialize_with = "count::one")]
     pub capacity: u32,
     /// The capacities that it had before, oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -156,9 +157,10 @@ pub struct Room {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<Machine>,
     /// Seats occupied at `history_start` and every 15 minutes after it; null where unknown.
+    #[serde(deserialize_with = "count::series")]
     pub occupied: Vec<Option<u32>>,
     /// For each value of `occupied`, how many of those logins began in the 15 minutes before.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "count::series")]
     pub arrivals: Vec<Option<u32>>,
 }
 
@@ -169,6 +171,7 @@ pub struct EarlierCapacity {
     /// When the next capacity took over.
     pub until: Timestamp,
     /// The seats that it had until then.
+    #[serde(deserialize_with = "count::one")]
     pub capacity: u32,
 }
 
@@ -179,6 +182,7 @@ pub struct Reading {
     /// When it was taken.
     pub time: Timestamp,
     /// Seats occupied.
+    #[serde(deserialize_with = "count::one")]
     pub occupied: u32,
 }
 

@@ -15,6 +15,7 @@
 //! ```
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod count;
 mod error;
 mod format;
 mod hours;

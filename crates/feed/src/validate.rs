@@ -10,7 +10,7 @@ impl Feed {
     /// # Errors
     /// If the text is not a valid feed of a version that this release knows.
     pub fn from_json(json: &[u8]) -> Result<Self, Error> {
-        let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json).trim_ascii_end();
+        let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
         check_outline(json)?;
         let feed: Self = serde_json::from_slice(json).map_err(|error| diagnose(json, &error))?;
         feed.validate()?;
@@ -94,13 +94,15 @@ impl Feed {
         }
         unique("machine", room.machines.iter().map(|machine| machine.id.as_str()).collect())?;
         check_hours(room.hours.as_ref())?;
-        check_layout(room)
+        check_measures(room)
     }
 }
 
 /// Refuses what is plainly no feed, or would cost too much to parse.
 fn check_outline(json: &[u8]) -> Result<(), Error> {
-    within("bytes", json.len(), limits::BYTES)?;
+    if json.len() > limits::BYTES {
+        return Err(Error::TooLarge(format!("the limit is {} MiB", limits::BYTES >> 20)));
+    }
     let cause = match json.trim_ascii_start() {
         [b'{', ..] => return within("levels of nesting", nesting(json), limits::NESTING),
         [] => "it is empty",
@@ -157,7 +159,7 @@ fn check_plan(plan: Option<&Plan>) -> Result<(), String> {
     )
 }
 
-fn check_layout(room: &Room) -> Result<(), String> {
+fn check_measures(room: &Room) -> Result<(), String> {
     check_plan(room.plan.as_ref())?;
     require(
         room.area.is_none_or(|area| is_size(area.width) && is_size(area.height)),
@@ -166,6 +168,13 @@ fn check_layout(room: &Room) -> Result<(), String> {
     let machines = room.machines.iter().flat_map(|machine| [machine.x, machine.y]).flatten();
     let landmarks = room.landmarks.iter().flat_map(|landmark| [landmark.x, landmark.y]);
     let area = room.area.iter().flat_map(|area| [area.x, area.y]);
+    let usage = room.machines.iter().filter_map(|machine| machine.usage);
+    require(
+        usage
+            .flat_map(|usage| [usage.hours, usage.week_hours])
+            .all(|hours| (0.0..=FARTHEST).contains(&hours)),
+        "a machine's hours of use must be from 0 to a million",
+    )?;
     require(
         machines.chain(landmarks).chain(area).all(|position| position.abs() <= FARTHEST),
         "positions must be within a million of 0",

@@ -1,0 +1,21 @@
+//! The feed crate, through its public interface.
+#![cfg(test)]
+
+mod clock;
+mod hours;
+mod reading;
+mod schema;
+mod status;
+
+use seatcast_feed::{Feed, Timestamp};
+
+/// A feed with every field of version 1. Every later release must read it, so it never changes.
+const FROZEN: &str = include_str!("../frozen/version-1.json");
+
+fn frozen() -> Feed {
+    Feed::from_json(FROZEN.as_bytes()).unwrap()
+}
+
+fn time(text: &str) -> Timestamp {
+    text.parse().unwrap()
+}
