@@ -13,6 +13,7 @@ pub mod estimators;
 mod fitted;
 pub mod ga;
 mod history;
+pub mod learn;
 mod outlook;
 mod report;
 mod series;
