@@ -8,6 +8,7 @@ pub mod backtest;
 mod band;
 mod distribution;
 mod engine;
+mod ensemble;
 mod estimator;
 pub mod estimators;
 mod fitted;

@@ -1,28 +1,28 @@
-//! Today's level, moved by the change that was seen at this time on earlier days.
+//! Our default: a blend of five light regressions and "no change", weighted by a genetic
+//! algorithm, by day and by night, on how each did before it had seen the outcomes.
+//!
+//! It does badly at an event that neither the history nor the bookings foretell.
 
-use crate::{CannotRun, Estimator, History, Model};
+use crate::Estimator;
+use crate::ensemble::inputs::{
+    AGREED, ANY_DAY, BOOKINGS, KIND_OF_DAY, LEVEL, RECENT, SIMILAR, SITE, WEEKDAY,
+};
+use crate::ensemble::{Ensemble, Member};
 
 /// The default estimator.
-pub static AUTO: Estimator = Estimator { name: "auto", ..PROFILE_FIELDS };
-pub static PROFILE: Estimator = PROFILE_FIELDS;
-
-const PROFILE_FIELDS: Estimator = Estimator {
-    name: "profile",
-    summary: "Moves today's count by the change that is usual at this time of the week.",
-    fit: |_, _| Ok(Box::new(UsualChange)),
+pub static AUTO: Estimator = Estimator {
+    name: "auto",
+    summary: "Blends several forecasts, trusting each as far as it has been right in this room.",
+    fit: |history, options| Ok(Box::new(Ensemble::fit(&MEMBERS, history, options)?)),
 };
 
-struct UsualChange;
-
-impl Model for UsualChange {
-    fn predict(&self, history: &History, steps: usize) -> Result<Vec<f32>, CannotRun> {
-        let last = history.len().saturating_sub(1);
-        let then = |slot, days| history.get(history.days_before(slot, days)?);
-        let step = |ahead| {
-            let changes =
-                [1, 7, 14, 21].map(|days| Some(then(last + ahead, days)? - then(last, days)?));
-            history.now() + changes.iter().flatten().sum::<f32>() / 5.0
-        };
-        Ok((1..=steps).map(step).collect())
-    }
-}
+pub(crate) static MEMBERS: [Member; 5] = [
+    Member {
+        name: "everything",
+        inputs: &[RECENT, WEEKDAY, KIND_OF_DAY, ANY_DAY, SIMILAR, AGREED, SITE, BOOKINGS],
+    },
+    super::profile::MEMBER,
+    Member { name: "same weekday", inputs: &[LEVEL, WEEKDAY, BOOKINGS] },
+    Member { name: "similar days", inputs: &[LEVEL, SIMILAR, AGREED] },
+    Member { name: "last few days", inputs: &[RECENT, KIND_OF_DAY, ANY_DAY, SITE] },
+];

@@ -17,6 +17,7 @@ mod markov;
 mod mlp;
 mod no_change;
 mod parts;
+mod profile;
 mod sine;
 mod svr;
 mod var;
@@ -35,7 +36,7 @@ use crate::Estimator;
 pub static ALL: &[&Estimator] = &[
     &AUTO,
     &NO_CHANGE,
-    &auto::PROFILE,
+    &profile::PROFILE,
     &day_average::DAY_AVERAGE,
     &sine::SINE,
     &gradient::GRADIENT_2,

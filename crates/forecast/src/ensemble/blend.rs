@@ -1,0 +1,97 @@
+//! The weights that join the members' forecasts, found by the genetic algorithm.
+
+use super::inputs::Setting;
+use super::{MEMBERS, Trial};
+use crate::ga::{Ga, Settings, SquaredError, Weights};
+
+/// The members, and before them "no change".
+const SHARES: usize = MEMBERS + 1;
+type Shares = [f32; SHARES];
+
+#[derive(Debug, Clone)]
+pub struct Blend {
+    pub day: Shares,
+    pub night: Shares,
+    /// How far the room's past shows that it does not empty when it closes, from 0 to 1.
+    lingering: f32,
+}
+
+/// What the genetic algorithm minimises for the day or for the night.
+pub struct Cost {
+    errors: SquaredError<SHARES>,
+    /// The price of trusting the members at all, which matters only while trials are few.
+    doubt: f64,
+    /// The price of favouring one member, so that a small lead is not taken for a real one.
+    favouritism: f64,
+}
+
+impl Cost {
+    pub fn new(trials: &[Trial], night: bool, independent_trials: f32) -> Self {
+        let mut errors = SquaredError::default();
+        for trial in trials {
+            // The other half of the day counts too, for less.
+            let relevance = if trial.setting.night == night { 1.0 } else { 0.3 };
+            let scale = trial.root_weight * relevance;
+            errors.add(
+                with_no_change(trial.changes).map(|change| change * scale),
+                trial.change * scale,
+            );
+        }
+        let scale = errors.of(&[1.0 / SHARES as f32; SHARES]);
+        Self {
+            errors,
+            doubt: scale * f64::from(10.0 / independent_trials),
+            favouritism: scale * 0.01,
+        }
+    }
+
+    pub fn of(&self, shares: &Shares) -> f64 {
+        let trust = f64::from(1.0 - shares[0]);
+        let concentration: f32 = shares[1..].iter().map(|share| share * share).sum();
+        self.errors.of(shares)
+            + self.doubt * trust * trust
+            + self.favouritism * f64::from(concentration)
+    }
+
+    pub fn minimise(&self, seed: u64) -> Shares {
+        let cost = |weights: &Weights<SHARES>| self.of(&weights.shares());
+        let no_change = Weights(std::array::from_fn(|index| f32::from(index == 0)));
+        let even = Weights(with_no_change([0.5; MEMBERS]));
+        Ga::new(Settings::for_weights(crate::Effort::Light), seed, &[no_change, even], cost)
+            .finish(cost)
+            .genome
+            .shares()
+    }
+}
+
+fn with_no_change(members: [f32; MEMBERS]) -> Shares {
+    std::array::from_fn(|index| index.checked_sub(1).map_or(0.0, |member| members[member]))
+}
+
+impl Blend {
+    pub fn learn(trials: &[Trial], independent_trials: f32, seed: u64) -> Self {
+        let [day, night] =
+            [false, true].map(|night| Cost::new(trials, night, independent_trials).minimise(seed));
+        let mut blend = Self { day, night, lingering: 1.0 };
+        let (mut stayed, mut expected) = (0.0, 1.0);
+        for trial in trials {
+            let Some(most) = trial.setting.closed else { continue };
+            let surplus = (blend.level(&trial.changes, &trial.setting) - most).max(0.0);
+            stayed += surplus * (trial.setting.now + trial.change - most).max(0.0);
+            expected += surplus * surplus;
+        }
+        blend.lingering = (stayed / expected).min(1.0);
+        blend
+    }
+
+    /// The seats expected to be occupied.
+    pub fn level(&self, changes: &[f32; MEMBERS], setting: &Setting) -> f32 {
+        let shares = if setting.night { &self.night } else { &self.day };
+        let change: f32 =
+            shares[1..].iter().zip(changes).map(|(share, change)| share * change).sum();
+        let level = setting.now + change;
+        setting
+            .closed
+            .map_or(level, |most| level - (1.0 - self.lingering) * (level - most).max(0.0))
+    }
+}

@@ -1,0 +1,163 @@
+//! What happened next on the earlier days that have run most like today.
+//!
+//! A holiday resembles a Sunday by mid-morning, and a cancelled class resembles the week when it
+//! did not meet, whatever the calendar says.
+
+use std::array::from_fn;
+
+use seatcast_feed::SLOTS_PER_DAY;
+
+use super::lanes::{Lanes, dot};
+use crate::distribution::mix;
+
+const DAYS: usize = 56;
+/// A value for yesterday, the day before, and so on.
+type ByDay = [f32; DAYS];
+
+/// One time of day on the most recent days, newest first.
+#[derive(Debug, Clone, Copy)]
+struct Column {
+    levels: ByDay,
+    /// 1 for a reading, 0 for a gap.
+    known: ByDay,
+}
+
+impl Column {
+    const EMPTY: Self = Self { levels: [0.0; DAYS], known: [0.0; DAYS] };
+
+    fn push(&mut self, reading: Option<f32>) {
+        self.levels.copy_within(..DAYS - 1, 1);
+        self.known.copy_within(..DAYS - 1, 1);
+        (self.levels[0], self.known[0]) = (reading.unwrap_or(0.0), f32::from(reading.is_some()));
+    }
+}
+
+/// The changes that some earlier days saw from this time of day to a later one.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Changes {
+    pub mean: f32,
+    pub mean_square: f32,
+}
+
+impl Changes {
+    /// The mean, shrunk towards 0 by as much as the days disagree.
+    pub fn agreed(self) -> f32 {
+        self.mean * self.mean * self.mean / (self.mean_square + 0.3)
+    }
+
+    pub fn spread(self) -> f32 {
+        (self.mean_square - self.mean * self.mean).max(0.0).sqrt()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct SimilarDays {
+    columns: Vec<Column>,
+    /// The time of day that is due next.
+    due: usize,
+    /// Earlier days at the newest slot's time.
+    now: Column,
+    /// Each day's squared distance from today, over the last hour and over the last several.
+    near: ByDay,
+    far: ByDay,
+    weekday: Option<usize>,
+    /// How alike each day is by the calendar alone.
+    prior: ByDay,
+    by_likeness: ByDay,
+    by_weekday: ByDay,
+    /// The level that the days most like today had at this time.
+    pub level: f32,
+}
+
+impl SimilarDays {
+    pub fn new() -> Self {
+        Self {
+            columns: vec![Column::EMPTY; SLOTS_PER_DAY],
+            due: 0,
+            now: Column::EMPTY,
+            near: [1.0; DAYS],
+            far: [1.0; DAYS],
+            weekday: None,
+            prior: [0.0; DAYS],
+            by_likeness: [0.0; DAYS],
+            by_weekday: fading(0.2 / 7.0, |days_ago| f32::from(days_ago % 7 == 0)),
+            level: 0.0,
+        }
+    }
+
+    /// Takes in the next slot, gap or not.
+    pub fn observe(&mut self, slot_of_week: usize, reading: Option<f32>) {
+        let (weekday, time) = (slot_of_week / SLOTS_PER_DAY, slot_of_week % SLOTS_PER_DAY);
+        // Each column takes one value a day: a gap when the clocks skip it, and the first when
+        // they repeat it.
+        let skipped = (time + SLOTS_PER_DAY - self.due) % SLOTS_PER_DAY;
+        if skipped > SLOTS_PER_DAY / 2 && self.weekday.is_some() {
+            return;
+        }
+        for offset in 0..skipped {
+            self.columns[(self.due + offset) % SLOTS_PER_DAY].push(None);
+        }
+        self.due = (time + 1) % SLOTS_PER_DAY;
+        self.now = self.columns[time];
+        self.columns[time].push(reading);
+        if self.weekday.replace(weekday) != Some(weekday) {
+            self.prior = fading(0.03, |days_ago| match (weekday + DAYS - days_ago) % 7 {
+                day if day == weekday => 1.0,
+                day if (day >= 5) == (weekday >= 5) => 0.4,
+                _ => 0.15,
+            });
+        }
+        if let Some(level) = reading {
+            self.compare(level);
+        }
+    }
+
+    fn compare(&mut self, level: f32) {
+        // Square roots of counts vary alike in a full room and an empty one.
+        let root = |level: f32| (level + 0.5).sqrt();
+        let (today, Column { levels, known }) = (root(level), &self.now);
+        for day in 0..DAYS {
+            let apart = today - root(levels[day]);
+            self.near[day] = mix(self.near[day], apart * apart, 0.4 * known[day]);
+            self.far[day] = mix(self.far[day], apart * apart, 0.04 * known[day]);
+            let closeness = 1.0 / (0.05 + mix(self.far[day], self.near[day], 0.3));
+            self.by_likeness[day] =
+                self.prior[day] * known[day] * closeness * closeness * closeness;
+        }
+        let total =
+            Lanes::over(&self.by_likeness).fold(Lanes::default(), |sum, four| sum + four).sum();
+        self.level = if total > 0.0 { dot(&self.by_likeness, levels) / total } else { level };
+    }
+
+    /// The changes up to a time of day within the next 24 hours: on the days most like today, and
+    /// on this day of the week.
+    pub fn changes_until(&self, slot_of_day: usize) -> [Changes; 2] {
+        let later = &self.columns[slot_of_day % SLOTS_PER_DAY];
+        let mut sums = [[Lanes::default(); 3]; 2];
+        for day in (0..DAYS).step_by(4) {
+            let four = |values: &ByDay| Lanes(from_fn(|lane| values[day + lane]));
+            let known = four(&self.now.known) * four(&later.known);
+            let change = four(&later.levels) - four(&self.now.levels);
+            for (sums, weights) in sums.iter_mut().zip([&self.by_likeness, &self.by_weekday]) {
+                let weight = four(weights) * known;
+                let weighted = weight * change;
+                *sums = [sums[0] + weight, sums[1] + weighted, sums[2] + weighted * change];
+            }
+        }
+        sums.map(|sums| match sums.map(Lanes::sum) {
+            [total, changes, squares] if total > 0.0 => {
+                Changes { mean: changes / total, mean_square: squares / total }
+            }
+            _ => Changes::default(),
+        })
+    }
+}
+
+/// A weight for each number of days ago, fading by a share each day.
+fn fading(forgetting: f32, weight: impl Fn(usize) -> f32) -> ByDay {
+    let mut kept = 1.0;
+    from_fn(|index| {
+        kept *= 1.0 - forgetting;
+        kept * weight(index + 1)
+    })
+}

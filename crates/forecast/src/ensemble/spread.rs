@@ -1,0 +1,158 @@
+//! The band: first how large an error to expect, then the shape of past errors of that size.
+
+use std::array::from_fn;
+
+use super::inputs::Setting;
+use super::lanes::dot;
+use super::{MEMBERS, Trial};
+use crate::distribution::{KNOTS, LEVELS};
+
+const SIGNS: usize = 12;
+type Signs = [f32; SIGNS];
+
+/// Sizes are classed by these multiples of the mean size.
+const SIZE_EDGES: [f32; 5] = [0.15, 0.4, 0.8, 1.3, 2.2];
+/// A forecast of a fall, of little change or of a rise: errors lean differently in each.
+const DIRECTIONS: usize = 3;
+/// Errors are counted in bins, in units of their expected size, out to this many on either side.
+const REACH: f32 = 8.0;
+const BINS: usize = 161;
+const BIN_WIDTH: f32 = 2.0 * REACH / (BINS - 1) as f32;
+type Histogram = [f32; BINS];
+
+#[derive(Debug, Clone)]
+pub struct Spread {
+    coefficients: Signs,
+    mean_size: f32,
+    shapes: Vec<[f32; KNOTS]>,
+}
+
+/// One forecast, as the band sees it.
+#[derive(Clone, Copy)]
+pub struct Sighting {
+    level: f32,
+    change: f32,
+    signs: Signs,
+}
+
+impl Sighting {
+    pub fn new(level: f32, changes: &[f32; MEMBERS], setting: &Setting) -> Self {
+        let change = level - setting.now;
+        let disagreement = changes.iter().map(|member| (member - change).abs()).sum::<f32>();
+        // A closed room's usual bustle says nothing about it.
+        let open = if setting.closed.is_some() { level.min(1.0) } else { 1.0 };
+        let [a, b, c, d, e, f] = setting.unrest.map(|sign| sign * open);
+        let (rise, fall) = (change.max(0.0), (-change).max(0.0));
+        let signs = [
+            a,
+            b,
+            c,
+            d,
+            e,
+            f,
+            disagreement * open,
+            rise,
+            fall * open,
+            level.max(0.0).sqrt(),
+            setting.now.sqrt() * open,
+            1.0,
+        ];
+        Self { level, change, signs }
+    }
+}
+
+impl Spread {
+    /// Learns from trials, each with the blend's forecast for it.
+    pub fn learn(trials: &[Trial], sightings: &[Sighting]) -> Self {
+        let error = |trial: &Trial, sighting: &Sighting| trial.change - sighting.change;
+        let total_weight: f32 = trials.iter().map(Trial::weight).sum();
+        let total_error: f32 = trials
+            .iter()
+            .zip(sightings)
+            .map(|(trial, sighting)| trial.weight() * error(trial, sighting).abs())
+            .sum();
+        let mean_size = total_error / total_weight + 0.01;
+        let mut spread = Self { coefficients: [0.0; SIGNS], mean_size, shapes: Vec::new() };
+
+        let mut products = [[0.0; SIGNS]; SIGNS];
+        let mut with_error = [0.0; SIGNS];
+        for (trial, sighting) in trials.iter().zip(sightings) {
+            // Large errors vary most, so they are given less say.
+            let weight = trial.weight() / (mean_size + sighting.signs[2] + sighting.signs[4]);
+            for ((products, with_error), sign) in
+                products.iter_mut().zip(&mut with_error).zip(sighting.signs)
+            {
+                *products =
+                    from_fn(|other| products[other] + weight * sign * sighting.signs[other]);
+                *with_error += weight * sign * error(trial, sighting).abs();
+            }
+        }
+        spread.coefficients = non_negative_fit(&products, &with_error);
+
+        let mut counts = vec![[0.0; BINS]; (SIZE_EDGES.len() + 1) * DIRECTIONS];
+        for (trial, sighting) in trials.iter().zip(sightings) {
+            let (size, class) = spread.classify(sighting);
+            let bin = (error(trial, sighting) / size + REACH) / BIN_WIDTH + 0.5;
+            counts[class][(bin as usize).min(BINS - 1)] += trial.weight();
+        }
+        let assumed = from_fn(|bin| libm::expf(-(bin as f32 * BIN_WIDTH - REACH).abs() / 1.2));
+        for same_size in counts.as_chunks::<DIRECTIONS>().0 {
+            let pooled = from_fn(|bin| same_size.iter().map(|counts| counts[bin]).sum());
+            let pooled = topped_up(&pooled, &assumed, 15.0);
+            spread
+                .shapes
+                .extend(same_size.iter().map(|own| quantiles(&topped_up(own, &pooled, 60.0))));
+        }
+        spread
+    }
+
+    /// The expected size of a forecast's error, and the class of errors like it.
+    fn classify(&self, sighting: &Sighting) -> (f32, usize) {
+        // However calm the past was, a room that has just surprised may do so again.
+        let size = dot(&self.coefficients, &sighting.signs).max(0.25 * sighting.signs[0]) + 0.01;
+        let by_size = SIZE_EDGES.iter().filter(|&&edge| size > edge * self.mean_size).count();
+        let clear = 0.5 * size;
+        let direction =
+            usize::from(sighting.change > -clear) + usize::from(sighting.change > clear);
+        (size, by_size * DIRECTIONS + direction)
+    }
+
+    /// A forecast's quantiles.
+    pub fn knots(&self, sighting: &Sighting) -> [f32; KNOTS] {
+        let (size, class) = self.classify(sighting);
+        self.shapes[class].map(|error| sighting.level + error * size)
+    }
+}
+
+/// Least squares with no coefficient below 0, by coordinate descent.
+fn non_negative_fit(products: &[Signs; SIGNS], with_error: &Signs) -> Signs {
+    let mut coefficients = [0.0; SIGNS];
+    for _ in 0..60 {
+        for (index, row) in products.iter().enumerate() {
+            let own = row[index] * 1.01 + 1e-6;
+            let others = dot(row, &coefficients) - row[index] * coefficients[index];
+            coefficients[index] = ((with_error[index] - others) / own).max(0.0);
+        }
+    }
+    coefficients
+}
+
+/// A histogram with so many more cases, spread as another's are.
+fn topped_up(own: &Histogram, other: &Histogram, cases: f32) -> Histogram {
+    let scale = cases / other.iter().sum::<f32>();
+    from_fn(|bin| own[bin] + scale * other[bin])
+}
+
+fn quantiles(counts: &Histogram) -> [f32; KNOTS] {
+    let total: f32 = counts.iter().sum();
+    let (mut bin, mut below) = (0, 0.0);
+    LEVELS.map(|level| {
+        let wanted = level.clamp(0.0005, 0.9995) * total;
+        while bin + 1 < BINS && below + counts[bin] < wanted {
+            below += counts[bin];
+            bin += 1;
+        }
+        let within = ((wanted - below) / counts[bin]).min(1.0);
+        (bin as f32 + within - 0.5) * BIN_WIDTH - REACH
+    })
+}

@@ -1,0 +1,128 @@
+//! The one pass over the history that trains every horizon.
+
+use seatcast_feed::SLOTS_PER_DAY;
+
+use super::blend::Blend;
+use super::inputs::{Lookout, Row, TARGET};
+use super::memory::Memory;
+use super::ridge::{Batch, Sums};
+use super::spread::{Sighting, Spread};
+use super::{FEWEST_TRIALS, Horizon, Member, Trial, member_changes};
+use crate::History;
+
+/// One horizon's training, under way.
+pub struct Training {
+    members: &'static [Member],
+    steps: usize,
+    /// Far ahead, neighbouring origins tell much the same story, so only every third is used.
+    stride: usize,
+    batch: Batch,
+    sums: Sums,
+    /// The regressions as last fitted; none at first.
+    regressions: Vec<Row>,
+    days_learnt: usize,
+    next_refit: usize,
+    pub trials: Vec<Trial>,
+}
+
+impl Training {
+    /// Walks through a history, and gives what is remembered at its end and each horizon's training.
+    pub fn run(
+        members: &'static [Member],
+        history: &History,
+        horizons: &[usize],
+    ) -> (Memory, Vec<Self>) {
+        let mut trainings: Vec<_> =
+            horizons.iter().map(|&steps| Self::new(members, steps, history.len())).collect();
+        let mut memory = Memory::new();
+        for start in (0..history.len()).step_by(SLOTS_PER_DAY) {
+            let days_ago = (history.len() - start) as f32 / SLOTS_PER_DAY as f32;
+            let root_weight = libm::expf(-0.5 * 0.03 * days_ago);
+            for origin in start..history.len().min(start + SLOTS_PER_DAY) {
+                memory.observe(history);
+                let Some(now) = history.get(origin) else { continue };
+                let mut lookout = Lookout::new(&memory, history, history.capacity.max(1.0));
+                for training in
+                    trainings.iter_mut().filter(|training| origin % training.stride == 0)
+                {
+                    if let Some(outcome) = history.get(origin + training.steps) {
+                        training.attempt(
+                            &mut lookout,
+                            outcome - now,
+                            history.capacity,
+                            root_weight,
+                        );
+                    }
+                }
+            }
+            trainings.iter_mut().for_each(Self::end_day);
+        }
+        (memory, trainings)
+    }
+
+    fn new(members: &'static [Member], steps: usize, slots: usize) -> Self {
+        let stride = if steps > 8 { 3 } else { 1 };
+        Self {
+            members,
+            steps,
+            stride,
+            batch: Batch::new(),
+            sums: Sums::new(),
+            regressions: Vec::new(),
+            days_learnt: 0,
+            next_refit: 1,
+            trials: Vec::with_capacity(slots / stride),
+        }
+    }
+
+    /// Forecasts a change, and then keeps it to learn from at the end of the day.
+    fn attempt(&mut self, lookout: &mut Lookout, change: f32, capacity: f32, root_weight: f32) {
+        let mut inputs = lookout.inputs(self.steps);
+        if !self.regressions.is_empty() {
+            let changes = member_changes(&self.regressions, &inputs, capacity);
+            self.trials.push(Trial { changes, change, setting: inputs.setting, root_weight });
+        }
+        inputs.row[TARGET] = change;
+        self.batch.push(&inputs.row);
+    }
+
+    fn end_day(&mut self) {
+        let before = self.sums.rows();
+        self.sums.absorb(&mut self.batch, 0.025 + if self.days_learnt < 9 { 0.1 } else { 0.0 });
+        self.days_learnt += usize::from(self.sums.rows() != before);
+        if self.days_learnt == self.next_refit {
+            // Daily at first, when each day teaches much, and weekly in the end.
+            self.next_refit += (self.days_learnt / 3).clamp(1, 7);
+            self.refit();
+        }
+    }
+
+    fn refit(&mut self) {
+        let solve = |member: &Member| self.sums.solve(member.inputs, self.rows_per_case());
+        self.regressions = self.members.iter().map(solve).collect();
+    }
+
+    /// How many rows it takes to tell as much as one independent case: their horizons overlap.
+    fn rows_per_case(&self) -> f32 {
+        libm::powf(self.steps as f32, 0.5) / self.stride as f32
+    }
+
+    pub fn independent_trials(&self) -> f32 {
+        self.trials.len() as f32 / self.rows_per_case()
+    }
+
+    /// The horizon's models, if there were trials enough to judge them by.
+    pub fn finish(mut self, seed: u64) -> Option<Horizon> {
+        if self.trials.len() < FEWEST_TRIALS {
+            return None;
+        }
+        self.refit();
+        let blend = Blend::learn(&self.trials, self.independent_trials(), seed);
+        let sight = |Trial { changes, setting, .. }: &Trial| {
+            Sighting::new(blend.level(changes, setting), changes, setting)
+        };
+        let spread =
+            Spread::learn(&self.trials, &self.trials.iter().map(sight).collect::<Vec<_>>());
+        Some(Horizon { steps: self.steps, regressions: self.regressions, blend, spread })
+    }
+}
