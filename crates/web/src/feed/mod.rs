@@ -1,0 +1,90 @@
+//! Getting a feed into the page, and keeping it fresh.
+
+#[cfg(target_arch = "wasm32")]
+mod download;
+#[cfg(target_arch = "wasm32")]
+mod source;
+#[cfg(target_arch = "wasm32")]
+mod store;
+
+use std::fmt;
+
+use seatcast_feed::{Feed, Timestamp, Zone};
+#[cfg(target_arch = "wasm32")]
+pub use source::Source;
+
+/// A valid feed with its site's zone.
+#[derive(Debug, Default)]
+pub struct Dataset {
+    /// The feed, without whatever came after a pinned clock.
+    pub feed: Feed,
+    /// The site's zone.
+    pub zone: Zone,
+    /// The feed's absolute address, which those of its plan images are relative to.
+    pub url: String,
+    /// The feed's text, from which a worker makes its own copy.
+    pub json: Vec<u8>,
+    /// The moment being replayed, if the clock is pinned.
+    pub pinned: Option<Timestamp>,
+}
+
+#[cfg(target_arch = "wasm32")]
+impl Dataset {
+    /// Reads a feed's text.
+    ///
+    /// # Errors
+    /// If it is not a valid feed, or this browser does not know its zone.
+    pub fn read(url: &str, json: Vec<u8>, pinned: Option<Timestamp>) -> Result<Self, Fault> {
+        let mut feed = Feed::from_json(&json).map_err(Fault::Refused)?;
+        let zone = crate::intl::zone(&feed, pinned.unwrap_or_else(source::device_time))?;
+        if let Some(pinned) = pinned {
+            feed.rewind(pinned);
+        }
+        Ok(Self { feed, zone, url: url.into(), json, pinned })
+    }
+}
+
+/// Why a feed could not be had.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Fault {
+    /// There is no network, the server is down, or it does not let this page read the feed.
+    /// Browsers do not say which.
+    Unreachable,
+    /// The server answered with this HTTP status.
+    Status(u16),
+    /// What came is not a feed that this release can read.
+    Refused(seatcast_feed::Error),
+    /// The browser knows no time zone of this name.
+    UnknownZone(String),
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unreachable => f.write_str("the feed could not be reached"),
+            Self::Status(status) => write!(f, "the feed's server answered with HTTP {status}"),
+            Self::Refused(error) => error.fmt(f),
+            Self::UnknownZone(name) => {
+                write!(f, "\"{name}\" is not a time zone like Europe/London")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Fault {}
+
+/// How long to wait before asking for the feed again, after so many failures in a row.
+pub fn poll_delay_seconds(failures: u32) -> u32 {
+    (60 << failures.saturating_sub(1).min(4)).min(600)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::poll_delay_seconds;
+
+    #[test]
+    fn polling_backs_off_to_ten_minutes() {
+        let delays = [0, 1, 2, 3, 4, 5, u32::MAX].map(poll_delay_seconds);
+        assert_eq!(delays, [60, 60, 120, 240, 480, 600, 600]);
+    }
+}

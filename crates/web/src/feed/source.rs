@@ -1,0 +1,142 @@
+//! A feed that keeps itself fresh, and the clock to judge its age by.
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Interval;
+use leptos::prelude::*;
+use seatcast_feed::Timestamp;
+use send_wrapper::SendWrapper;
+
+use super::download::download;
+use super::{poll_delay_seconds, store};
+use crate::task::breathe;
+use crate::{Dataset, Fault, Mailbox, keep, spawn_owned};
+
+/// How long the first download has before the stored copy is shown in the meantime.
+const HEAD_START_MILLISECONDS: u32 = 1_500;
+const TICK_MILLISECONDS: u32 = 20_000;
+
+pub(super) fn device_time() -> Timestamp {
+    Timestamp::from_unix((js_sys::Date::now() / 1000.0) as i64)
+}
+
+/// A feed that is polled while the page is visible, until the owner that opened it is cleaned up.
+#[derive(Clone, Copy)]
+pub struct Source {
+    /// The newest good feed, which may be a stored copy. It changes only when the text does.
+    pub data: RwSignal<Option<Arc<Dataset>>>,
+    /// Why the last download failed, if it did.
+    pub fault: RwSignal<Option<Fault>>,
+    /// The present, a few times a minute, or else the pinned moment.
+    pub now: RwSignal<Timestamp>,
+    poller: StoredValue<SendWrapper<Rc<Poller>>>,
+}
+
+struct Poller {
+    url: String,
+    pinned: Option<Timestamp>,
+    /// Seconds by which the device's clock is behind the server's. One that seems ahead is left
+    /// alone: that is also how a response kept by a proxy looks, and it must not pass for new.
+    lag: Cell<i64>,
+    /// Ends the wait between downloads.
+    alarm: Mailbox,
+}
+
+impl Poller {
+    fn now(&self) -> Timestamp {
+        self.pinned.unwrap_or_else(|| device_time() + self.lag.get())
+    }
+}
+
+impl Source {
+    /// Starts loading the feed at an absolute address. `pinned` replays a past moment.
+    pub fn open(url: &str, pinned: Option<Timestamp>) -> Self {
+        let poller = Rc::new(Poller {
+            url: url.into(),
+            pinned,
+            lag: Cell::new(0),
+            alarm: Mailbox::default(),
+        });
+        let source = Self {
+            data: RwSignal::new(None),
+            fault: RwSignal::new(None),
+            now: RwSignal::new(poller.now()),
+            poller: StoredValue::new(SendWrapper::new(poller.clone())),
+        };
+        let first_try = Mailbox::default();
+        spawn_owned(source.poll(poller.clone(), first_try.clone()));
+        spawn_owned(async move {
+            first_try.take_within(HEAD_START_MILLISECONDS).await;
+            source.restore(&poller).await;
+        });
+        keep(Interval::new(TICK_MILLISECONDS, move || source.tick()));
+        keep(EventListener::new(&window(), "online", move |_| source.refresh()));
+        keep(EventListener::new(&document(), "visibilitychange", move |_| source.refresh()));
+        source
+    }
+
+    /// Asks for the feed now, without waiting for the next poll.
+    pub fn refresh(self) {
+        self.tick();
+        self.poller.with_value(|poller| poller.alarm.ring());
+    }
+
+    fn tick(self) {
+        let now = self.poller.with_value(|poller| poller.now());
+        if !document().hidden() && now != self.now.get_untracked() {
+            self.now.set(now);
+        }
+    }
+
+    async fn poll(self, poller: Rc<Poller>, first_try: Mailbox) {
+        let mut failures = 0;
+        loop {
+            let fault = self.fetch(&poller).await.err();
+            failures = if fault.is_some() { failures + 1 } else { 0 };
+            // The stored copy comes first, so that an error does not flash up before it.
+            self.restore(&poller).await;
+            first_try.ring();
+            if fault != self.fault.get_untracked() {
+                self.fault.set(fault);
+            }
+            poller.alarm.take_within(1000 * poll_delay_seconds(failures)).await;
+            while document().hidden() {
+                poller.alarm.take().await;
+            }
+        }
+    }
+
+    async fn fetch(self, poller: &Poller) -> Result<(), Fault> {
+        let download = download(&poller.url).await?;
+        if let Some(server_time) = download.server_time {
+            poller.lag.set((server_time - device_time()).max(0));
+        }
+        self.now.set(poller.now());
+        if self.data.get_untracked().is_some_and(|data| data.json == download.json) {
+            return Ok(());
+        }
+        let data = Arc::new(Dataset::read(&poller.url, download.json, poller.pinned)?);
+        breathe().await;
+        self.data.set(Some(data.clone()));
+        if self.fault.get_untracked().is_some() {
+            self.fault.set(None);
+        }
+        store::save(&poller.url, &data.json).await;
+        Ok(())
+    }
+
+    /// Shows the stored copy, if there is nothing else to show.
+    async fn restore(self, poller: &Poller) {
+        let empty = || self.data.get_untracked().is_none();
+        if empty()
+            && let Some(json) = store::load(&poller.url).await
+            && empty()
+            && let Ok(data) = Dataset::read(&poller.url, json, poller.pinned)
+        {
+            self.data.set(Some(Arc::new(data)));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Running long computations off the page's thread, with the same compiled module on both sides.
+
+mod thread;
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::{Arc, Weak};
+
+use js_sys::{Array, Uint8Array};
+use seatcast_feed::Timestamp;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
+
+use self::thread::Thread;
+use crate::task::breathe;
+use crate::{Dataset, to_js};
+
+/// Work on a feed, done a request at a time. Each new feed gets a new, default service.
+///
+/// Where workers are forbidden each request holds up the page, so keep them short. A service may
+/// remember results, but must not rely on it: a restarted worker has forgotten them.
+pub trait Service: Default + 'static {
+    /// What the page asks.
+    type Request: Serialize + DeserializeOwned;
+    /// What it gets back.
+    type Response: Serialize + DeserializeOwned;
+
+    /// A worker that takes longer than this over a request counts as crashed.
+    const PATIENCE_SECONDS: u32 = 600;
+
+    /// Does the work.
+    fn answer(&mut self, data: &Dataset, request: Self::Request) -> Self::Response;
+}
+
+/// A request brought down a worker, and then its replacement.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Crashed;
+
+/// The page's end of a [`Service`]. The worker starts with the first request and ends with the
+/// bridge.
+#[derive(Default)]
+pub struct Bridge<S> {
+    workers: Workers,
+    on_page: RefCell<(Weak<Dataset>, S)>,
+}
+
+impl<S: Service> Bridge<S> {
+    /// Starts the worker ahead of the first request, such as while the feed downloads.
+    pub fn warm_up(&self) {
+        self.workers.thread();
+    }
+
+    /// Has the service answer a request about a feed. Requests are answered in order.
+    ///
+    /// # Errors
+    /// If the request crashes the worker twice. It is not tried on the page, where a crash would
+    /// take the view with it.
+    pub async fn ask(
+        &self,
+        data: &Arc<Dataset>,
+        request: &S::Request,
+    ) -> Result<S::Response, Crashed> {
+        let request = to_js(request);
+        if let Some(response) = self.workers.call(data, &request, S::PATIENCE_SECONDS).await? {
+            return from_js(response);
+        }
+        breathe().await;
+        let (loaded, service) = &mut *self.on_page.borrow_mut();
+        if loaded.as_ptr() != Arc::as_ptr(data) {
+            (*loaded, *service) = (Arc::downgrade(data), S::default());
+        }
+        Ok(service.answer(data, from_js(request)?))
+    }
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Crashed> {
+    serde_wasm_bindgen::from_value(value).map_err(|_| Crashed)
+}
+
+/// One worker at a time, replaced when it crashes.
+#[derive(Default)]
+struct Workers {
+    current: RefCell<Option<Rc<Thread>>>,
+    forbidden: Cell<bool>,
+}
+
+impl Workers {
+    fn thread(&self) -> Option<Rc<Thread>> {
+        let mut current = self.current.borrow_mut();
+        if let Some(thread) = current.as_ref().filter(|thread| thread.has_failed()) {
+            self.forbidden.set(!thread.has_started());
+            *current = None;
+        }
+        if current.is_none() && !self.forbidden.get() {
+            *current = Thread::start().map(Rc::new);
+            self.forbidden.set(current.is_none());
+        }
+        current.clone()
+    }
+
+    /// The response, or `None` if this page cannot have workers.
+    async fn call(
+        &self,
+        data: &Arc<Dataset>,
+        request: &JsValue,
+        seconds: u32,
+    ) -> Result<Option<JsValue>, Crashed> {
+        let mut crashes = 0;
+        while let Some(thread) = self.thread() {
+            let message = Array::of1(request);
+            if thread.loaded.replace(Arc::downgrade(data)).as_ptr() != Arc::as_ptr(data) {
+                message.push(&Uint8Array::from(&data.json[..]));
+                message.push(&data.url.as_str().into());
+                message.push(&data.pinned.map(|pinned| pinned.unix() as f64).into());
+            }
+            if let Some(response) = thread.call(&message, seconds).await {
+                return Ok(Some(response));
+            }
+            crashes += u32::from(thread.has_started());
+            if crashes == 2 {
+                return Err(Crashed);
+            }
+        }
+        Ok(None)
+    }
+}
+
+thread_local! {
+    static SERVING: RefCell<Option<(Dataset, Box<dyn Any>)>> = const { RefCell::new(None) };
+}
+
+/// The worker's end of a [`Service`]. A module exports it under the name `serve`.
+///
+/// A message is the request, followed by the feed whenever that is new. The answer is
+/// `undefined` if the message made no sense.
+pub fn serve<S: Service>(message: JsValue) -> JsValue {
+    let message: Array = message.unchecked_into();
+    let response = SERVING.with_borrow_mut(|serving| {
+        if let Some(url) = message.get(2).as_string() {
+            *serving = None;
+            let json = message.get(1).unchecked_into::<Uint8Array>().to_vec();
+            let pinned = message.get(3).as_f64().map(|time| Timestamp::from_unix(time as i64));
+            *serving = Some((Dataset::read(&url, json, pinned).ok()?, Box::new(S::default())));
+        }
+        let (data, service) = serving.as_mut()?;
+        Some(service.downcast_mut::<S>()?.answer(data, from_js(message.get(0)).ok()?))
+    });
+    response.map_or(JsValue::UNDEFINED, |response| to_js(&response))
+}
