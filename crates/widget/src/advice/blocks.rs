@@ -1,0 +1,57 @@
+//! The times ahead when a room cannot be walked into.
+
+use seatcast_feed::{Room, Timestamp};
+use seatcast_web::Dataset;
+
+use super::{DAY, highest_first};
+
+/// How far ahead to look for the end of a closure: less than a week, so a weekday names it.
+const HORIZON: i64 = 6 * DAY;
+
+/// A closure or a booking.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Block {
+    pub start: Timestamp,
+    /// When visitors can come in again, after any blocks that follow straight on. `None` if that
+    /// is not within six days.
+    pub end: Option<Timestamp>,
+    /// For a booking, its title, which may be empty.
+    pub booking: Option<String>,
+}
+
+impl Block {
+    pub fn lasts_past(&self, time: Timestamp) -> bool {
+        self.end.is_none_or(|end| end > time)
+    }
+
+    pub fn outlasts(&self, other: &Self) -> bool {
+        other.end.is_some_and(|end| self.lasts_past(end))
+    }
+}
+
+/// A room's blocks from `now` on, in order. Each is named after what begins it.
+pub fn blocks(data: &Dataset, room: &Room, now: Timestamp) -> Vec<Block> {
+    let horizon = now + HORIZON;
+    let mut parts = Vec::new();
+    for booking in &room.bookings {
+        if booking.end > now.max(booking.start) && booking.start < horizon {
+            let title = booking.title.as_deref().unwrap_or_default();
+            parts.push((booking.start.max(now)..booking.end, Some(title)));
+        }
+    }
+    for closure in data.feed.closures(room, &data.zone, now..horizon) {
+        parts.push((closure, None));
+    }
+    let mut blocks: Vec<Block> = Vec::new();
+    for index in highest_first(&mut parts.iter().map(|(time, _)| (horizon - time.start) as u32)) {
+        let (time, title) = &parts[index];
+        let end = Some(time.end).filter(|&end| end < horizon);
+        let block = Block { start: time.start, end, booking: title.map(String::from) };
+        match blocks.last_mut().filter(|last| last.lasts_past(time.start - 1)) {
+            Some(last) if block.outlasts(last) => last.end = end,
+            Some(_) => {}
+            None => blocks.push(block),
+        }
+    }
+    blocks
+}

@@ -1,0 +1,206 @@
+//! One element's state: what its attributes ask for, and what the visitor has chosen.
+
+use std::sync::Arc;
+
+use gloo::events::EventListener;
+use js_sys::Function;
+use leptos::prelude::*;
+use seatcast_web::keep;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{HtmlElement, ShadowRoot};
+
+use super::{Part, Screen};
+use crate::address::{Route, decode, encode};
+use crate::advice::Wish;
+use crate::search::Query;
+use crate::site::Site;
+use crate::text::Language;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    Full,
+    Compact,
+    Badge,
+    Kiosk,
+}
+
+/// What the element's attributes ask for.
+pub struct Setup {
+    pub feed: String,
+    pub room: Option<String>,
+    pub now: Option<String>,
+    pub view: View,
+    /// Whether the page's URL and title follow the route.
+    pub links: bool,
+    pub language: Language,
+    pub locale: String,
+    pub root: ShadowRoot,
+    pub notify: Function,
+}
+
+impl Setup {
+    /// Tells the element its new state, or hands it a forecast.
+    pub fn announce(&self, news: &JsValue) {
+        _ = self.notify.call1(&JsValue::NULL, news);
+    }
+
+    fn favourites_key(&self) -> String {
+        format!("seatcast:favourites:{}", self.feed)
+    }
+}
+
+/// What the visitor has chosen.
+#[derive(Clone, Default)]
+pub struct Choices {
+    pub wish: Wish,
+    pub route: Route,
+    /// Results take the place of the route's page while there is a search.
+    pub search: Option<Query>,
+    /// How many times a long list has been extended.
+    pub more: usize,
+    /// The page of rooms that a kiosk shows, and whether it stays on it.
+    pub turn: usize,
+    pub paused: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub site: Site,
+    setup: StoredValue<Arc<Setup>>,
+    choices: RwSignal<Choices>,
+    screen: StoredValue<Option<Memo<Arc<Screen>>>>,
+}
+
+fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok().flatten()
+}
+
+fn route_in_url() -> Option<Route> {
+    Route::from_hash(&window().location().hash().ok()?)
+}
+
+impl App {
+    pub fn new(site: Site, setup: Setup) -> Self {
+        let mut choices = Choices::default();
+        let stored =
+            storage().and_then(|storage| storage.get_item(&setup.favourites_key()).ok()?);
+        choices.wish.favourites = stored.unwrap_or_default().split(' ').map(decode).collect();
+        choices.route = route_in_url().filter(|_| setup.links).unwrap_or_default();
+        let setup = Arc::new(setup);
+        let app = Self {
+            site,
+            setup: StoredValue::new(setup.clone()),
+            choices: RwSignal::new(choices),
+            screen: StoredValue::new(None),
+        };
+        let screen = move |_: Option<&_>| Arc::new(Screen::new(app, app.choices.get()));
+        app.screen.set_value(Some(Memo::new_with_compare(screen, |_, _| true)));
+        if setup.links {
+            keep(EventListener::new(&window(), "hashchange", move |_| {
+                let shown = app.choices.get_untracked().route;
+                if let Some(route) = route_in_url().filter(|route| *route != shown) {
+                    app.show(route);
+                }
+            }));
+        }
+        app
+    }
+
+    pub fn setup(self) -> Arc<Setup> {
+        self.setup.get_value()
+    }
+
+    pub fn screen(self) -> Arc<Screen> {
+        let memo = self.screen.get_value();
+        memo.map_or_else(|| Arc::new(Screen::new(self, Choices::default())), |memo| memo.get())
+    }
+
+    pub fn choose(self, change: &dyn Fn(&mut Choices)) {
+        self.choices.update(change);
+    }
+
+    /// A part that is drawn again whenever anything changes.
+    pub fn live(self, part: Part) -> AnyView {
+        reactive(Box::new(move || {
+            self.hold_focus();
+            part(&self.screen())
+        }))
+    }
+
+    /// A part that is drawn again only when its key changes. Use it around controls that the
+    /// visitor may be in the middle of using.
+    pub fn when(self, key: fn(&Screen) -> String, part: Part) -> AnyView {
+        let key = Memo::new(move |_| key(&self.screen()));
+        reactive(Box::new(move || {
+            key.track();
+            untrack(|| part(&self.screen()))
+        }))
+    }
+
+    /// Rooms change places as the forecast does, and the focus must move with its room.
+    fn hold_focus(self) {
+        let root = self.setup().root.clone();
+        let Some(id) = root.active_element().map(|element| element.id()) else { return };
+        queue_microtask(move || {
+            if root.active_element().is_none_or(|element| element.id() != id) {
+                focus(&root, &id);
+            }
+        });
+    }
+
+    pub fn focus(self, id: &'static str) {
+        let root = self.setup().root.clone();
+        request_animation_frame(move || focus(&root, id));
+    }
+
+    pub fn toggle_favourite(self, id: &str) {
+        let key = self.setup().favourites_key();
+        self.choose(&|choices| {
+            let favourites = &mut choices.wish.favourites;
+            let was = favourites.iter().any(|other| other == id);
+            favourites.retain(|other| other != id && !other.is_empty());
+            favourites.extend((!was).then(|| id.into()));
+            let ids: Vec<_> = favourites.iter().map(|id| encode(id)).collect();
+            _ = storage().map(|storage| storage.set_item(&key, &ids.join(" ")));
+        });
+    }
+
+    /// Goes to a page. Moving from machine to machine leaves one step in the history.
+    pub fn go(self, route: Route) {
+        if self.setup().links {
+            let from = self.choices.get_untracked().route;
+            let (location, hash) = (window().location(), route.hash());
+            _ = match (from, &route) {
+                (Route::Room(one, Some(_)), Route::Room(other, Some(_))) if one == *other => {
+                    location.replace(&format!(
+                        "{}{}{hash}",
+                        location.pathname().unwrap_or_default(),
+                        location.search().unwrap_or_default()
+                    ))
+                }
+                _ => location.set_hash(&hash),
+            };
+        }
+        self.show(route);
+    }
+
+    fn show(self, route: Route) {
+        let before = untrack(|| self.screen().page_key());
+        self.choose(&|choices| {
+            (choices.route, choices.search, choices.more) = (route.clone(), None, 0)
+        });
+        if untrack(|| self.screen().page_key()) != before {
+            self.focus(if matches!(route, Route::Room(_, Some(_))) { "machine" } else { "title" });
+        }
+    }
+}
+
+fn reactive(view: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
+    view.into_any()
+}
+
+fn focus(root: &ShadowRoot, id: &str) {
+    if let Some(element) = root.get_element_by_id(id) {
+        _ = element.unchecked_into::<HtmlElement>().focus();
+    }
+}

@@ -1,0 +1,57 @@
+//! The site's name, and how far its data can be trusted.
+
+use leptos::prelude::*;
+
+use super::sentences::joined;
+use super::{Screen, messages, nothing, paragraph, span};
+use crate::advice::Freshness;
+use crate::text::Phrase;
+
+pub fn header(screen: &Screen) -> AnyView {
+    view! {
+        <div class="header">
+            <h2>{screen.site_name()}</h2>
+            <p class="facts">{facts(screen)}</p>
+        </div>
+        {paragraph("notice", notice(screen))}
+    }
+    .into_any()
+}
+
+/// The age of the data, and whether it is simulated or a replay. Every view shows these.
+pub fn facts(screen: &Screen) -> Vec<AnyView> {
+    let replay =
+        screen.data.pinned.map(|time| screen.say(Phrase::Replay, &[&screen.clock.date_time(time)]));
+    let simulated = screen.feed().site.simulated.then(|| screen.word(Phrase::Simulated));
+    let tag = |text: Option<String>| text.map_or_else(nothing, |text| span("tag", text));
+    let class = if screen.freshness == Freshness::Live { "age" } else { "age old" };
+    vec![span(class, screen.age()), tag(simulated), tag(replay)]
+}
+
+fn notice(screen: &Screen) -> String {
+    let read = screen.time(screen.read);
+    let age = match screen.freshness {
+        Freshness::Old => screen.say(Phrase::OldData, &[&read]),
+        Freshness::Unknown => {
+            screen.say(Phrase::WrongClock, &[&screen.clock.date_time(screen.read)])
+        }
+        Freshness::Live if screen.fault.is_some() => screen.word(Phrase::ShowingLast),
+        Freshness::Live => String::new(),
+    };
+    let fault = screen.fault.as_ref().map(|fault| messages::cause(screen, fault));
+    let lost = screen.lost.then(|| screen.word(Phrase::NoSuchPlace));
+    joined(&[fault.unwrap_or_default(), age, lost.unwrap_or_default()], " ")
+}
+
+/// For a visitor in another time zone, says which one the times are in.
+pub fn zone_note(screen: &Screen) -> String {
+    let own = js_sys::Date::new(&(screen.now.unix() as f64 * 1000.0).into()).get_timezone_offset();
+    if (own * -60.0) as i32 == screen.data.zone.offset(screen.now) {
+        return String::new();
+    }
+    screen.say(Phrase::ZoneNote, &[&screen.feed().site.timezone.replace('_', " ")])
+}
+
+pub fn footer(screen: &Screen) -> AnyView {
+    paragraph("small muted", joined(&[zone_note(screen), screen.word(Phrase::RangeNote)], " "))
+}

@@ -1,0 +1,82 @@
+//! Machines in words: one in detail, or many in a list.
+
+use leptos::prelude::*;
+use seatcast_feed::State;
+
+use super::sentences::{joined, state_names};
+use super::{Screen, nothing, optional, paragraph, span};
+use crate::address::{Route, report_link};
+use crate::text::Phrase;
+
+const MACHINES_AT_A_TIME: usize = 60;
+
+/// "Software: MATLAB, R", from a room's list and a machine's.
+pub fn equipment(screen: &Screen, kind: Phrase, shared: &[String], own: &[String]) -> AnyView {
+    let all = joined(&[joined(own, ", "), joined(shared, ", ")], ", ");
+    if all.is_empty() {
+        return nothing();
+    }
+    view! { <p>{span("muted", screen.word(kind) + ": ")} {all}</p> }.into_any()
+}
+
+pub fn details(screen: &Screen) -> AnyView {
+    let Some((room, seat)) = screen.shown_room().zip(screen.machine) else { return nothing() };
+    let room = screen.room(room);
+    let machine = &room.machines[seat];
+    let state = screen.feed().status(machine);
+    let (class, words) = state_names(state);
+    let words = match machine.since.filter(|_| state == machine.state) {
+        Some(since) => screen.say(Phrase::Since, &[&screen.word(words), &screen.time(since)]),
+        None => screen.word(words),
+    };
+    let seen = machine.seen.filter(|_| state != machine.state);
+    let seen = seen.map(|seen| screen.say(Phrase::LastSeen, &[&screen.time(seen)]));
+    let hint = (state == State::Asleep).then(|| screen.word(Phrase::AsleepHint));
+    let pattern = screen.feed().site.report_url.as_ref();
+    let report = pattern.and_then(|pattern| report_link(pattern, &room.id, &machine.id)).map(|href| {
+        view! { <a class="link" href=href target="_blank" rel="noreferrer">{screen.word(Phrase::Report)}</a> }.into_any()
+    });
+    view! {
+        <div class="machine">
+            <h4>{machine.id.clone()}</h4>
+            <p class=format!("key {class}")>{words}</p>
+            {paragraph("small muted", hint.unwrap_or_default())}
+            {paragraph("small muted", seen.unwrap_or_default())}
+            {equipment(screen, Phrase::Hardware, &room.hardware, &machine.hardware)}
+            {equipment(screen, Phrase::Software, &room.software, &machine.software)}
+            {optional(report)}
+        </div>
+    }
+    .into_any()
+}
+
+/// The text equivalent of a room's map.
+pub fn room_list(screen: &Screen) -> AnyView {
+    let Some(room) = screen.shown_room() else { return nothing() };
+    let machines: Vec<_> = (0..screen.room(room).machines.len()).map(|seat| (room, seat)).collect();
+    list(screen, &machines)
+}
+
+/// Machines by the indexes of their rooms and their own.
+pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> AnyView {
+    let item = |&(index, seat): &(usize, usize)| {
+        let room = screen.room(index);
+        let machine = &room.machines[seat];
+        let (class, words) = state_names(screen.feed().status(machine));
+        let place = screen.choices.search.as_ref().map(|_| room.label().into());
+        let extras = [joined(&machine.hardware, ", "), joined(&machine.software, ", ")];
+        let about = [screen.word(words), place.unwrap_or_default(), joined(&extras, ", ")];
+        let route = Route::Room(room.id.clone(), Some(machine.id.clone()));
+        let name = span("", machine.id.clone());
+        view! {
+            <li class=format!("key {class}")>
+                {screen.link(route, "link", format!("machine-{index}-{seat}"), name)}
+                " "
+                {span("small muted", joined(&about, " · "))}
+            </li>
+        }
+        .into_any()
+    };
+    let (shown, more) = screen.some_of(machines.len(), MACHINES_AT_A_TIME);
+    view! { <ul class="machines">{machines[..shown].iter().map(item).collect::<Vec<_>>()}</ul> {more} }.into_any()
+}

@@ -1,0 +1,122 @@
+//! A room's machines where they stand.
+
+use leptos::prelude::*;
+use seatcast_feed::{Area, Machine, State};
+
+use super::sentences::{STATES, joined, state_names};
+use super::viewport::{legend, placed, sheet, viewport};
+use super::{Screen, machine, nothing, paragraph, span};
+use crate::address::Route;
+use crate::map::RoomLayout;
+use crate::text::Phrase;
+
+pub fn room_map(screen: &Screen) -> AnyView {
+    let Some(room) = screen.shown_room().map(|room| screen.room(room)) else { return nothing() };
+    if room.machines.is_empty() {
+        return nothing();
+    }
+    let (app, label) = (screen.app, screen.say(Phrase::MapOf, &[&room.label()]));
+    let map = layout(screen).map_or_else(nothing, |_| viewport(screen, label, seats));
+    view! {
+        <div class="map card">
+            {map}
+            {app.live(key)}
+            <div id="machine" tabindex="-1" role="status">{app.live(machine::details)}</div>
+            <details>
+                <summary>{screen.word(Phrase::MachineList)}</summary>
+                {app.live(machine::room_list)}
+            </details>
+        </div>
+    }
+    .into_any()
+}
+
+fn layout(screen: &Screen) -> Option<(usize, RoomLayout)> {
+    let room = screen.shown_room()?;
+    Some((room, RoomLayout::new(screen.room(room))?))
+}
+
+/// The seats to highlight for a group.
+fn together(screen: &Screen, room: usize, layout: &RoomLayout) -> Option<Vec<usize>> {
+    let is_free =
+        |seat: usize| screen.feed().status(&screen.room(room).machines[seat]) == State::Free;
+    let wanted = screen.wish.seats as usize;
+    if wanted > 1 { layout.side_by_side(wanted, &is_free) } else { None }
+}
+
+/// How many bytes all the names begin with, short of a number that tells them apart.
+fn shared_prefix(machines: &[Machine]) -> usize {
+    let first = machines.first().map_or("", |machine| &machine.id);
+    let ends = first.char_indices().filter(|(_, next)| !next.is_alphabetic()).map(|(end, _)| end);
+    let shared = |&end: &usize| {
+        let prefix = &first[..end];
+        !prefix.ends_with(|last: char| last.is_ascii_digit())
+            && machines
+                .iter()
+                .all(|machine| machine.id.len() > end && machine.id.starts_with(prefix))
+    };
+    ends.filter(shared).max().unwrap_or(0)
+}
+
+fn seats(screen: &Screen) -> AnyView {
+    let Some((index, layout)) = layout(screen) else { return nothing() };
+    let (app, room) = (screen.app, screen.room(index));
+    let together = together(screen, index, &layout).unwrap_or_default();
+    let around = |(x, y): (f32, f32)| Area { x: x - 0.5, y: y - 0.5, width: 1.0, height: 1.0 };
+    let prefix = shared_prefix(&room.machines);
+    let mut contents = Vec::new();
+    for (landmark, &at) in room.landmarks.iter().zip(&layout.landmarks) {
+        contents.push(placed("landmark", around(at), span("", landmark.label.clone())));
+    }
+    for (seat, (machine, &at)) in room.machines.iter().zip(&layout.seats).enumerate() {
+        let (state, words) = state_names(screen.feed().status(machine));
+        let class =
+            format!("seat {state}{}", if together.contains(&seat) { " together" } else { "" });
+        let label = format!("{}: {}", machine.id, screen.word(words));
+        let pressed = if screen.machine == Some(seat) { "true" } else { "false" };
+        let stop = if screen.machine.unwrap_or(0) == seat { "0" } else { "-1" };
+        let chosen = Some(machine.id.clone()).filter(|_| screen.machine != Some(seat));
+        let route = Route::Room(room.id.clone(), chosen);
+        let button = view! {
+            <button class=class aria-label=label.clone() title=label aria-pressed=pressed tabindex=stop on:click=move |_| app.go(route.clone())>
+                {span("", machine.id[prefix..].into())}
+            </button>
+        };
+        contents.push(placed("place", around(at), button.into_any()));
+    }
+    sheet(screen, layout.sheet, room.plan.as_ref(), contents)
+}
+
+/// The legend, and all else that is needed to read the map.
+fn key(screen: &Screen) -> AnyView {
+    let Some((index, layout)) = layout(screen) else { return nothing() };
+    let machines = &screen.room(index).machines;
+    let present = |&state: &State| {
+        matches!(state, State::Free | State::InUse)
+            || machines.iter().any(|machine| screen.feed().status(machine) == state)
+    };
+    let entries = STATES.into_iter().filter(present).map(state_names);
+    let entries = entries.map(|(class, words)| (format!("key {class}"), screen.word(words)));
+    let group = match (screen.wish.seats, together(screen, index, &layout)) {
+        (1, _) => String::new(),
+        (seats, None) => screen.say(Phrase::NotTogether, &[&seats]),
+        (seats, Some(line)) => {
+            let names: Vec<_> = line.iter().map(|&seat| machines[seat].id.clone()).collect();
+            screen.say(Phrase::Together, &[&seats, &joined(&names, ", ")])
+        }
+    };
+    let schematic = match layout.unplaced {
+        0 => String::new(),
+        count if count < machines.len() => screen.word(Phrase::PartlySchematic),
+        _ => screen.word(Phrase::Schematic),
+    };
+    let read =
+        screen.prospects[index].count.map(|(_, time)| time).filter(|&time| !screen.is_live(time));
+    let as_of = read.map(|time| screen.say(Phrase::AsOf, &[&screen.time(time)]));
+    vec![
+        legend(entries.collect()),
+        paragraph("strong", group),
+        paragraph("small muted", joined(&[as_of.unwrap_or_default(), schematic], " ")),
+    ]
+    .into_any()
+}

@@ -1,0 +1,169 @@
+//! A feed with its forecasts, shared by all the elements on a page that show it.
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use seatcast_feed::Timestamp;
+use seatcast_web::{Bridge, Crashed, Dataset, Service, Source, keep, spawn_owned, to_js};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+use crate::advice::highest_first;
+use crate::forecasts::{Expected, Forecasts, Subject, Workshop, steps_to_skip};
+
+/// A request stops at the first room that it finishes after this long.
+const SLICE_MILLISECONDS: f64 = 15.0;
+/// Forecasts are shown in batches, no more often than this.
+const BATCH_MILLISECONDS: f64 = 400.0;
+
+#[wasm_bindgen::prelude::wasm_bindgen]
+extern "C" {
+    /// Milliseconds that only go forward, in a page or a worker.
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn stopwatch() -> f64;
+}
+
+/// The forecasts of as many of the subjects asked for as there was time for, or else the report.
+#[derive(Serialize, Deserialize)]
+pub struct Answer(Vec<Expected>, #[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+
+#[derive(Default)]
+pub struct Forecasting(Workshop);
+
+impl Service for Forecasting {
+    /// The steps to skip and the numbers of subjects. With none, it asks for the report.
+    type Request = (usize, Vec<usize>);
+    type Response = Answer;
+    const PATIENCE_SECONDS: u32 = 30;
+
+    fn answer(&mut self, data: &Dataset, (skip, numbers): Self::Request) -> Answer {
+        if numbers.is_empty() {
+            return Answer(Vec::new(), to_js(&self.0.whole(data).report()));
+        }
+        let end = stopwatch() + SLICE_MILLISECONDS;
+        Answer(self.0.make(data, skip, &numbers, &|| stopwatch() < end), JsValue::NULL)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub source: Source,
+    pub forecasts: RwSignal<Arc<Forecasts>>,
+    /// The newest forecast in its published shape, or null.
+    pub report: RwSignal<JsValue>,
+    /// Rooms that have been drawn without a forecast, and so go first.
+    wanted: StoredValue<Vec<usize>>,
+}
+
+struct Shared {
+    url: String,
+    pinned: Option<Timestamp>,
+    site: Site,
+    owner: Owner,
+}
+
+impl Drop for Shared {
+    fn drop(&mut self) {
+        self.owner.cleanup();
+    }
+}
+
+thread_local! {
+    static OPEN: RefCell<Vec<Weak<Shared>>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Site {
+    /// The site at an address. It stays open until the last owner that asked for it is cleaned up.
+    pub fn shared(url: &str, pinned: Option<Timestamp>) -> Self {
+        let shared = OPEN.with_borrow_mut(|open| {
+            open.retain(|shared| shared.strong_count() > 0);
+            let same = |shared: &Rc<Shared>| shared.url == url && shared.pinned == pinned;
+            open.iter().filter_map(Weak::upgrade).find(same).unwrap_or_else(|| {
+                // Not `Owner::new`, which would tie it to the first element.
+                let owner = Owner::default();
+                let site = owner.with(|| Self::open(url, pinned));
+                let shared = Rc::new(Shared { url: url.into(), pinned, site, owner });
+                open.push(Rc::downgrade(&shared));
+                shared
+            })
+        });
+        let site = shared.site;
+        keep(shared);
+        site
+    }
+
+    fn open(url: &str, pinned: Option<Timestamp>) -> Self {
+        let source = Source::open(url, pinned);
+        let site = Self {
+            source,
+            forecasts: RwSignal::default(),
+            report: RwSignal::new(JsValue::NULL),
+            wanted: StoredValue::default(),
+        };
+        let bridge = Rc::new(Bridge::default());
+        bridge.warm_up();
+        let skip = Memo::new(move |_| {
+            source.data.get().map_or(0, |data| steps_to_skip(&data.feed, source.now.get()))
+        });
+        Effect::new(move || {
+            let (bridge, skip) = (bridge.clone(), skip.get());
+            let Some(data) = source.data.get() else { return };
+            spawn_owned(async move {
+                if site.forecast(&bridge, &data, skip).await.is_err() {
+                    let mut none = Forecasts::default();
+                    none.failed = true;
+                    site.forecasts.set(Arc::new(none));
+                }
+            });
+        });
+        site
+    }
+
+    /// Asks for a room's forecast to be made ahead of the others.
+    pub fn want(self, room: usize) {
+        self.wanted.update_value(|wanted| wanted.extend((!wanted.contains(&room)).then_some(room)));
+    }
+
+    async fn forecast(
+        self,
+        bridge: &Bridge<Forecasting>,
+        data: &Arc<Dataset>,
+        skip: usize,
+    ) -> Result<(), Crashed> {
+        let feed = &data.feed;
+        let mut forecasts = Forecasts::clone(&self.forecasts.get_untracked());
+        forecasts.failed = false;
+        let free = |room| feed.tally(room).map_or(0, |tally| tally.free);
+        let mut left = highest_first(&mut feed.rooms.iter().map(free));
+        left.extend(feed.rooms.len()..Subject::count(feed));
+        let mut shown = stopwatch();
+        while !left.is_empty() {
+            let wanted = self.wanted.get_value();
+            let order = highest_first(&mut left.iter().map(|room| wanted.contains(room).into()));
+            let request = (skip, order.into_iter().map(|index| left[index]).collect());
+            let Answer(made, _) = bridge.ask(data, &request).await?;
+            left = request.1[made.len()..].to_vec();
+            for (&number, expected) in request.1.iter().zip(made) {
+                forecasts.insert(number, expected);
+            }
+            if left.is_empty() || stopwatch() > shown + BATCH_MILLISECONDS {
+                self.forecasts.set(Arc::new(forecasts.clone()));
+                shown = stopwatch();
+            }
+        }
+        self.wanted.set_value(Vec::new());
+
+        // The report starts at the newest reading however old that is. Make it in slices too.
+        left.extend((0..Subject::count(feed)).filter(|_| skip > 0));
+        loop {
+            let Answer(made, report) = bridge.ask(data, &(0, left.clone())).await?;
+            if left.is_empty() {
+                self.report.set(report);
+                return Ok(());
+            }
+            left = left[made.len()..].to_vec();
+        }
+    }
+}
