@@ -14,6 +14,8 @@ mod markov;
 mod network;
 mod svr;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod var;
 mod window;
 mod window_search;
