@@ -8,6 +8,8 @@ use super::{add_scaled, dot, held, mean};
 
 /// The highest autoregressive and moving-average order.
 const HIGHEST: usize = 3;
+/// The first errors of a moving average, which depend on unknown earlier ones and are not scored.
+const WARM_UP: usize = 4;
 /// The values that a forecast reads, which is enough for earlier errors to be forgotten.
 pub(crate) const MEMORY: usize = 200;
 
@@ -44,14 +46,15 @@ pub struct Arima {
 impl Arima {
     /// Fits one order to the values whose predecessors are known.
     pub fn fit(series: &[f64], second: Option<&[f64]>, order: Order) -> Option<Self> {
-        Sample::new(series, second, order.differenced, order.values).fit(order)
+        Sample::new(series, second, order).fit(order)
     }
 
     /// Differences the series if the KPSS test finds a wandering level, then fits every order up
     /// to 3 to the same values and keeps the stationary one with the lowest AICc.
     pub fn select(series: &[f64], second: Option<&[f64]>) -> Option<Self> {
         let differenced = kpss(series) > 0.463; // The 5% point.
-        let sample = Sample::new(series, second, differenced, HIGHEST);
+        let widest = Order { values: HIGHEST, differenced, errors: HIGHEST };
+        let sample = Sample::new(series, second, widest);
         let orders = (0..=HIGHEST).flat_map(|values| {
             (0..=HIGHEST).map(move |errors| Order { values, differenced, errors })
         });
@@ -126,10 +129,12 @@ struct Sample {
     /// The past values, newest first, then the second series' if there is one.
     examples: Examples,
     lags: usize,
+    warm_up: usize,
 }
 
 impl Sample {
-    fn new(series: &[f64], second: Option<&[f64]>, differenced: bool, lags: usize) -> Self {
+    fn new(series: &[f64], second: Option<&[f64]>, widest: Order) -> Self {
+        let Order { values: lags, differenced, errors } = widest;
         let (targets, lags) = (changes(series, differenced), lags.min(HIGHEST));
         let lagged = |values: &[f64], lag: usize| {
             let at = |index: usize| values.get(index.checked_sub(lag)?).copied();
@@ -137,7 +142,11 @@ impl Sample {
         };
         let mut columns: Vec<_> = (1..=lags).map(|lag| lagged(&targets, lag)).collect();
         columns.extend(second.map(|second| lagged(&changes(second, differenced), 1)));
-        Self { examples: Examples::complete(columns, targets), lags }
+        Self {
+            examples: Examples::complete(columns, targets),
+            lags,
+            warm_up: if errors == 0 { 0 } else { WARM_UP },
+        }
     }
 
     fn fit(&self, order: Order) -> Option<Arima> {
@@ -145,14 +154,15 @@ impl Sample {
         let mut inputs =
             [columns[..self.lags].get(..order.values)?, &columns[self.lags..]].concat();
         // The intercept and the errors' variance are parameters too.
-        let (rows, parameters) = (targets.len() as f64, (inputs.len() + order.errors + 2) as f64);
+        let parameters = (inputs.len() + order.errors + 2) as f64;
+        let rows = targets.len().saturating_sub(self.warm_up) as f64;
         if order.errors > HIGHEST || rows < parameters + 2.0 {
             return None;
         }
         let start = Linear::fit(Examples { columns: inputs.clone(), targets: targets.clone() });
         inputs.push(vec![1.0; targets.len()]);
         let mut weights = [start.weights, vec![start.intercept], vec![0.0; order.errors]].concat();
-        let squares = descend(&inputs, targets, &mut weights);
+        let squares = descend(&inputs, targets, self.warm_up, &mut weights);
 
         let on_errors = weights.split_off(inputs.len());
         let intercept = weights.pop()?;
@@ -165,7 +175,8 @@ impl Sample {
 
 /// Improves the weights of the inputs and, after them, of past errors, by Gauss-Newton steps.
 /// Gives the sum of squared errors.
-fn descend(inputs: &[Vec<f64>], targets: &[f64], weights: &mut Vec<f64>) -> f64 {
+fn descend(inputs: &[Vec<f64>], targets: &[f64], warm_up: usize, weights: &mut Vec<f64>) -> f64 {
+    let squares_of = |errors: &[f64]| dot(&errors[warm_up..], &errors[warm_up..]);
     let errors_of = |weights: &[f64]| {
         let mut errors = targets.to_vec();
         inputs
@@ -175,25 +186,26 @@ fn descend(inputs: &[Vec<f64>], targets: &[f64], weights: &mut Vec<f64>) -> f64 
         unwind(errors, &weights[inputs.len()..])
     };
     let mut errors = errors_of(weights);
-    let (mut squares, lags) = (dot(&errors, &errors), weights.len() - inputs.len());
-    for _ in 0..if lags == 0 { 0 } else { 20 } {
+    let (mut squares, lags) = (squares_of(&errors), weights.len() - inputs.len());
+    for _ in 0..if warm_up == 0 { 0 } else { 20 } {
         let on_errors = &weights[inputs.len()..];
         let echo = unwind(errors.clone(), on_errors);
         let past =
             (1..=lags).map(|lag| [&[0.0; HIGHEST][..lag], &echo[..echo.len() - lag]].concat());
         let slopes = inputs.iter().map(|input| unwind(input.clone(), on_errors)).chain(past);
-        let step = Sweep::new(&slopes.collect::<Vec<_>>(), &errors, 0.0).weights();
+        let slopes: Vec<_> = slopes.map(|mut slope| slope.split_off(warm_up)).collect();
+        let step = Sweep::new(&slopes, &errors[warm_up..], 0.0).weights();
         let better = [1.0, 0.5, 0.25, 0.1, 0.03].into_iter().find_map(|share| {
             let mut next = weights.clone();
             add_scaled(&mut next, share, &step);
             let errors = dies_away(&next[inputs.len()..], -1.0).then(|| errors_of(&next))?;
-            (dot(&errors, &errors) < squares).then_some((next, errors))
+            (squares_of(&errors) < squares).then_some((next, errors))
         });
         let Some(better) = better else { break };
         (*weights, errors) = better;
-        let before = std::mem::replace(&mut squares, dot(&errors, &errors));
+        let before = std::mem::replace(&mut squares, squares_of(&errors));
         // A gain of less than 0.02 in AICc decides nothing.
-        if (before - squares) * (targets.len() as f64) < 0.02 * before {
+        if lags == 0 || (before - squares) * (targets.len() as f64) < 0.02 * before {
             break;
         }
     }

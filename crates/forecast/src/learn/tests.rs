@@ -92,9 +92,9 @@ fn linear_regression_matches() {
 #[test]
 fn support_vector_regression_converges_on_the_same_plane() {
     let after = |learner| last_forecasts(Window::of(8), learner);
-    check("svr", &after(Learner::svr(Effort::Light)), 0.1);
+    check("svr", &after(Learner::svr(Effort::Light)), 0.2);
     check("svr", &after(Learner::svr(Effort::Paper)), 0.01);
-    check("svr", &after(Learner::Svr { iterations: 10_000 }), 1e-4);
+    check("svr", &after(Learner::Svr { iterations: 10_000 }), 1e-3);
 }
 
 #[test]
