@@ -1,8 +1,10 @@
 //! The project's chores: `cargo xtask help` lists them.
 
 mod build;
+mod demo;
 mod files;
 mod setup;
+mod test;
 mod tool;
 
 use std::process::ExitCode;
@@ -12,6 +14,11 @@ use anyhow::{Result, bail};
 const HELP: &str = "\
 Usage: cargo xtask TASK
 
+  demo              Serve a simulated building on this machine
+    --port N          on this port (default: 8080, or any free one)
+    --watch           unoptimised, and built again after every edit
+  test              Run the linters, the Rust tests and the browser tests
+    lint|rust|browser only those
   build             Build target/release/seatcast and the site in pkg/dist
     --web             only the site
     --dev             only the site, quickly and unoptimised
@@ -23,6 +30,9 @@ Each task first installs what it lacks.";
 fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         ["build", options @ ..] => build::run(options),
+        ["demo", options @ ..] => demo::run(options),
+        ["test", parts @ ..] => test::run(parts),
+        ["trunk-hook"] => build::trunk_hook(),
         ["setup"] => setup::everything(),
         [] | ["help" | "--help" | "-h"] => {
             println!("{HELP}");

@@ -2,16 +2,21 @@
 
 mod budget;
 mod modules;
+mod release;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 pub use modules::Profile;
 
 use crate::files;
 use crate::setup::{node, rust};
 use crate::tool::{self, Run};
+
+/// Carries `--only` through Trunk to its hook.
+const ONLY: &str = "SEATCAST_ONLY_MODULE";
 
 /// The `build` task.
 pub fn run(options: &[&str]) -> Result<()> {
@@ -38,20 +43,49 @@ pub fn release_command() -> Result<PathBuf> {
 
 /// Builds `pkg/dist`. With `only`, the other module stays as it was last compiled.
 pub fn site(profile: Profile, only: Option<&str>) -> Result<()> {
-    modules::compile(profile, only)?;
-    let dist = files::at("pkg/dist");
-    files::empty_folder(&dist)?;
-    files::copy_folder(&files::at("pkg/src"), &dist)?;
-    modules::copy(profile, &dist)?;
-    if profile == Profile::Web {
-        let mut scripts = files::list(&dist)?;
-        scripts.retain(|file| file.extension().is_some_and(|extension| extension == "js"));
-        node::program("esbuild")?
-            .args(["--minify", "--log-level=warning", "--allow-overwrite", "--outdir=."])
-            .args(scripts)
-            .current_dir(&dist)
-            .run()?;
-        budget::check(&dist)?;
+    let mut trunk = trunk("build")?;
+    trunk.envs(only.map(|module| (ONLY, module)));
+    match profile {
+        Profile::Dev => trunk.run(),
+        Profile::Web => {
+            trunk.arg("--release").run()?;
+            budget::check(&files::at("pkg/dist"))
+        }
     }
-    Ok(())
+}
+
+/// One of Trunk's commands, with nothing to say but errors.
+pub fn trunk(subcommand: &str) -> Result<Command> {
+    let mut trunk = rust::trunk()?;
+    // Trunk refuses NO_COLOR=1, which most programs take: it wants `true`.
+    if std::env::var_os("NO_COLOR").is_some() {
+        trunk.env("NO_COLOR", "true");
+    }
+    trunk.args([subcommand, "--log=error", "--skip-version-check"]);
+    Ok(trunk)
+}
+
+/// Completes the site that Trunk has staged, before that replaces `pkg/dist`.
+pub fn trunk_hook() -> Result<()> {
+    let site = std::env::var_os("TRUNK_STAGING_DIR").context("only Trunk runs this task")?;
+    let site = Path::new(&site);
+    let optimised = std::env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release");
+    let profile = if optimised { Profile::Web } else { Profile::Dev };
+    modules::compile(profile, std::env::var(ONLY).ok().as_deref())?;
+    modules::copy(profile, site)?;
+    if optimised {
+        minify(site)?;
+    }
+    release::stamp(site)
+}
+
+fn minify(site: &Path) -> Result<()> {
+    let mut sources = files::list(site)?;
+    sources.retain(|file| file.extension().is_some_and(|kind| kind == "js" || kind == "css"));
+    node::program("esbuild")?
+        .args(["--minify", "--charset=utf8", "--log-level=warning"])
+        .args(["--allow-overwrite", "--outdir=.", "--outbase=."])
+        .args(sources)
+        .current_dir(site)
+        .run()
 }

@@ -12,6 +12,8 @@ pub fn everything() -> Result<()> {
     node::packages()?;
     system::chromium()?;
     system::postgres()?;
+    system::openssl()?;
     rust::wasm_bindgen()?;
+    rust::trunk()?;
     Ok(())
 }

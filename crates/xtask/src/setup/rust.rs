@@ -104,6 +104,11 @@ pub fn wasm_bindgen() -> Result<Command> {
     cached("wasm-bindgen-cli", version, "wasm-bindgen", &[])
 }
 
+/// The site's assembler. Later releases need a newer compiler than this project does.
+pub fn trunk() -> Result<Command> {
+    cached("trunk", "0.21.14", "trunk", &["--locked"])
+}
+
 fn locked_version<'a>(lock: &'a str, package: &str) -> Option<&'a str> {
     let name = format!("name = \"{package}\"");
     let version = lock.lines().skip_while(|&line| line != name).nth(1)?;

@@ -60,3 +60,8 @@ pub fn postgres() -> Result<PathBuf> {
         })
     })
 }
+
+/// The tool with which those tests make their database a certificate.
+pub fn openssl() -> Result<PathBuf> {
+    provide("OpenSSL", "openssl", || tool::find("openssl"))
+}
