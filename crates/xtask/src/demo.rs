@@ -1,14 +1,12 @@
 //! The demo: the site, served on loopback with a simulated feed that keeps up with the clock.
 
 use std::net::TcpListener;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
 
-use crate::build::{self, Profile};
+use crate::build::{self, Profile, Programs};
 use crate::files;
-use crate::setup::rust;
 use crate::tool::{self, Run};
 
 const USUAL_PORT: &str = "8080";
@@ -25,7 +23,7 @@ pub fn run(mut options: &[&str]) -> Result<()> {
         }
     }
     build::site(if watch { Profile::Dev } else { Profile::Web }, None)?;
-    let [command, simulator] = programs()?;
+    let Programs { command, simulator } = Programs::quick()?;
 
     let feed = files::target("demo/feed.json");
     files::empty_folder(&files::target("demo"))?;
@@ -50,12 +48,4 @@ pub fn run(mut options: &[&str]) -> Result<()> {
         }
     }
     bail!("the server has stopped")
-}
-
-/// Builds the command and the simulator, unoptimised, and says where they are.
-pub fn programs() -> Result<[PathBuf; 2]> {
-    let names = ["seatcast", "seatcast-simulate"];
-    tool::announce("Building the command and the simulator");
-    rust::cargo()?.arg("build").args(names.map(|name| format!("--package={name}"))).run()?;
-    Ok(names.map(|name| files::target("debug").join(name)))
 }

@@ -64,6 +64,11 @@ pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
+/// Copies what one folder holds into another.
+pub fn copy_folder(from: &Path, to: &Path) -> Result<()> {
+    list(from)?.iter().try_for_each(|file| write(&to.join(file), read(&from.join(file))?))
+}
+
 /// Whether a file exists and was written no earlier than the one it is made from.
 pub fn is_current(product: &Path, source: &Path) -> bool {
     let modified = |path: &Path| path.metadata().and_then(|data| data.modified()).ok();

@@ -1,6 +1,8 @@
 //! The project's chores: `cargo xtask help` lists them.
 
+mod bench;
 mod build;
+mod check;
 mod demo;
 mod files;
 mod setup;
@@ -23,7 +25,12 @@ Usage: cargo xtask TASK
     --web             only the site
     --dev             only the site, quickly and unoptimised
     --only MODULE     with --dev: compile only `widget` or `analyst`
-  setup             Install all that the other tasks need
+  bench [DATA]      Measure accuracy and speed; DATA is a folder of real data sets
+    --only NAME       run e2e/bench/NAME.js instead
+  check install     Install the npm package and the command elsewhere, and use them
+  check browsers    Try the main path in Firefox and WebKitGTK
+  check nginx       Try contrib/nginx.conf on this machine
+  setup             Install all that `test` needs
 
 Each task first installs what it lacks.";
 
@@ -32,6 +39,10 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["build", options @ ..] => build::run(options),
         ["demo", options @ ..] => demo::run(options),
         ["test", parts @ ..] => test::run(parts),
+        ["bench", options @ ..] => bench::run(options),
+        ["check", "install"] => check::install(),
+        ["check", "browsers"] => check::browsers(),
+        ["check", "nginx"] => check::nginx(),
         ["trunk-hook"] => build::trunk_hook(),
         ["setup"] => setup::everything(),
         [] | ["help" | "--help" | "-h"] => {

@@ -2,10 +2,9 @@
 
 use anyhow::{Result, bail};
 
-use crate::build::{self, Profile};
+use crate::build::{self, Profile, Programs};
 use crate::setup::{self, node, rust, system};
 use crate::tool::{self, Run};
-use crate::{demo, files};
 
 /// The crates that run in the browser.
 const BROWSER_CRATES: [&str; 3] = ["seatcast-web", "seatcast-widget", "seatcast-analyst"];
@@ -17,11 +16,12 @@ pub fn run(parts: &[&str]) -> Result<()> {
             setup::everything()?;
             lint()?;
             rust_tests()?;
-            browser_tests()
+            // The Rust tests have built them, and asking again could choose other features.
+            browser_tests(&Programs::within("debug"))
         }
         ["lint"] => lint(),
         ["rust"] => rust_tests(),
-        ["browser"] => demo::programs().and_then(|_| browser_tests()),
+        ["browser"] => browser_tests(&Programs::quick()?),
         _ => bail!("`test` takes nothing, `lint`, `rust` or `browser`"),
     }
 }
@@ -47,7 +47,6 @@ fn lint() -> Result<()> {
         .run()
 }
 
-/// These leave the command and the simulator built, for the browser tests.
 fn rust_tests() -> Result<()> {
     system::postgres()?;
     system::openssl()?;
@@ -55,7 +54,7 @@ fn rust_tests() -> Result<()> {
     rust::cargo()?.args(["test", "--locked", "--workspace", "--no-fail-fast"]).run()
 }
 
-fn browser_tests() -> Result<()> {
+fn browser_tests(programs: &Programs) -> Result<()> {
     build::site(Profile::Web, None)?;
     // After the build, which generates the types of the modules' bindings.
     tool::announce("Checking the types of JavaScript");
@@ -63,10 +62,5 @@ fn browser_tests() -> Result<()> {
         node::program("tsc")?.args(["--project", project]).run()?;
     }
     tool::announce("Running the browser tests");
-    node::program("playwright")?
-        .arg("test")
-        .env("CHROMIUM", system::chromium()?)
-        .env("SEATCAST", files::target("debug/seatcast"))
-        .env("SEATCAST_SIMULATE", files::target("debug/seatcast-simulate"))
-        .run()
+    node::program("playwright")?.arg("test").envs(programs.for_scripts()?).run()
 }

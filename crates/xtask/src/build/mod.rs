@@ -2,14 +2,16 @@
 
 mod budget;
 mod modules;
+mod programs;
 mod release;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
 pub use modules::Profile;
+pub use programs::Programs;
 
 use crate::files;
 use crate::setup::{node, rust};
@@ -23,7 +25,8 @@ pub fn run(options: &[&str]) -> Result<()> {
     match options {
         [] => {
             site(Profile::Web, None)?;
-            release_command().map(drop)
+            tool::announce("Building target/release/seatcast");
+            rust::cargo()?.args(["build", "--release", "--package=seatcast"]).run()
         }
         ["--web"] => site(Profile::Web, None),
         ["--dev"] => site(Profile::Dev, None),
@@ -32,13 +35,6 @@ pub fn run(options: &[&str]) -> Result<()> {
         }
         _ => bail!("`build` takes nothing, `--web`, `--dev` or `--dev --only MODULE`"),
     }
-}
-
-/// Builds the optimised `seatcast` command, and says where it is.
-pub fn release_command() -> Result<PathBuf> {
-    tool::announce("Building target/release/seatcast");
-    rust::cargo()?.args(["build", "--release", "--package", "seatcast"]).run()?;
-    Ok(files::target("release/seatcast"))
 }
 
 /// Builds `pkg/dist`. With `only`, the other module stays as it was last compiled.
