@@ -156,26 +156,24 @@ impl<'a> Forecaster<'a> {
 
     /// The forecast for each 15 minutes after a reading, for up to a day.
     fn path(&self, rooms: &[&Room], reading: Reading, capacity: f32, steps: usize) -> Path {
-        let (series, trained) = self.series(rooms);
+        let (mut series, trained) = self.series(rooms);
         let slots = self.window.count_to(reading.time.slot());
-        let seats_then = usable_seats(self.feed, rooms, self.window.midnight.time()) as f32;
-        let training = series.history(seats_then).first(trained.min(slots));
-        let fitted = Fitted::new(self.request.estimator, training, &self.request.options(steps));
-
-        let (now, last) = (reading.occupied as f32, slots.saturating_sub(1));
-        let mut known = series.clone();
+        let now = reading.occupied as f32;
         let elapsed = (reading.time - reading.time.slot().time()) as f32 / SLOT_SECONDS as f32;
-        let between_slots = elapsed > 0.0 && known.history(capacity).get(last).is_some();
-        if !between_slots {
-            known.set_last(slots, now);
-        }
-        let mut path = fitted.path(&known.history(capacity).first(slots));
-        if between_slots {
+        // A reading between slots stands in for the slot before it if that is a gap.
+        let before =
+            series.history(capacity).get(slots.saturating_sub(1)).filter(|_| elapsed > 0.0);
+        series.set_last(slots, before.unwrap_or(now));
+
+        let seats_then = usable_seats(self.feed, rooms, self.window.midnight.time()) as f32;
+        let training = series.history(seats_then).first(trained);
+        let fitted = Fitted::new(self.request.estimator, training, &self.request.options(steps));
+        let mut path = fitted.path(&series.history(capacity));
+        if let Some(before) = before {
             // Carry the reading to the next slot as the model would, and forecast again from there.
-            let before = known.occupied[last];
             let expected = path.steps.first().map_or(before, Distribution::mean);
             let next = (now + (1.0 - elapsed) * (expected - before)).max(0.0).min(capacity);
-            known.set_last(slots, before);
+            let mut known = series.clone();
             known.set_last(slots + 1, next);
             let mut earlier = next;
             for (step, later) in

@@ -15,7 +15,7 @@ const CALENDAR_AHEAD: i64 = 2 * SLOTS_PER_DAY as i64;
 /// The data behind a [`History`].
 #[derive(Debug, Clone, Default)]
 pub struct Series {
-    pub(crate) occupied: Vec<f32>,
+    occupied: Vec<f32>,
     arrivals: Vec<f32>,
     elsewhere: Vec<f32>,
     week_slots: Vec<u16>,

@@ -95,3 +95,58 @@ impl Blend {
             .map_or(level, |most| level - (1.0 - self.lingering) * (level - most).max(0.0))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use seatcast_simulate::Simulation;
+
+    use super::*;
+    use crate::ensemble::training::Training;
+    use crate::estimators::auto::MEMBERS;
+    use crate::{Forecaster, Request};
+
+    /// The cost is a convex quadratic. Moving weight between two members to the best split, pair
+    /// after pair, therefore ends at its exact minimum.
+    fn exact_minimum(cost: &Cost) -> f64 {
+        let mut shares = [1.0 / SHARES as f32; SHARES];
+        let pairs = (0..SHARES).flat_map(|to| (0..to).map(move |from| (from, to)));
+        for (from, to) in pairs.cycle().take(6000) {
+            let moved = |amount: f32| {
+                let mut moved = shares;
+                moved[from] -= amount;
+                moved[to] += amount;
+                moved
+            };
+            let [back, here, on] = [-1.0, 0.0, 1.0].map(|amount| cost.of(&moved(amount)));
+            let vertex = (back - on) / (2.0 * (back + on - 2.0 * here));
+            shares = moved((vertex as f32).clamp(-shares[to], shares[from]));
+        }
+        cost.of(&shares)
+    }
+
+    #[test]
+    fn the_genetic_algorithm_comes_within_one_percent_of_the_optimum() {
+        let feed = Simulation::building(3).weeks(4).feed("2026-11-10T14:00:00Z".parse().unwrap());
+        let zone = feed.zone().unwrap();
+        let forecaster = Forecaster::new(&feed, &zone, Request::default());
+        let mut most_to_gain: f64 = 0.0;
+        for (seed, room) in (0..).zip(&feed.rooms) {
+            let (series, _) = forecaster.series(&[room]);
+            let history = series.history(room.capacity as f32);
+            for training in Training::run(&MEMBERS, &history, &[1, 8, 96]).1 {
+                for night in [false, true] {
+                    let cost = Cost::new(&training.trials, night, training.independent_trials());
+                    let (found, best) = (cost.of(&cost.minimise(seed)), exact_minimum(&cost));
+                    assert!(
+                        (0.999..=1.01).contains(&(found / best)),
+                        "{}: {found} for {best}",
+                        room.id
+                    );
+                    let even = cost.of(&with_no_change([1.0 / MEMBERS.len() as f32; 5]));
+                    most_to_gain = most_to_gain.max(even / best);
+                }
+            }
+        }
+        assert!(most_to_gain > 1.02, "the starting point alone would pass this test");
+    }
+}

@@ -14,7 +14,7 @@ pub const TARGET: usize = WIDTH - 1;
 pub type Row = [f32; WIDTH];
 
 /// The groups of inputs, by their place in a row. `LEVEL` is the start of `RECENT`.
-pub const LEVEL: Range<usize> = 0..2;
+pub const LEVEL: Range<usize> = 0..3;
 pub const RECENT: Range<usize> = 0..12;
 pub const WEEKDAY: Range<usize> = 12..25;
 pub const KIND_OF_DAY: Range<usize> = 25..38;

@@ -69,12 +69,12 @@ pub enum Grouping {
 }
 
 impl Grouping {
-    /// The share of the past that each new reading displaces. These give memories of about five
-    /// weeks, two weeks and three days.
+    /// The share of the past that each new reading displaces. These give memories of about seven
+    /// weeks, three weeks and three days.
     fn forgetting(self) -> f32 {
         match self {
-            Self::SameWeekday => 0.2,
-            Self::WorkdayOrWeekend => 0.09,
+            Self::SameWeekday => 0.15,
+            Self::WorkdayOrWeekend => 0.07,
             Self::AnyDay => 0.3,
         }
     }

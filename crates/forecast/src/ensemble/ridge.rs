@@ -4,8 +4,15 @@ use std::ops::Range;
 
 use seatcast_feed::SLOTS_PER_DAY;
 
-use super::inputs::{Row, TARGET, WIDTH};
+use super::inputs::{LEVEL, Row, TARGET, WIDTH};
 use super::lanes::{Lanes, dot};
+
+/// The ridge penalty in proportion to each column's size. It is heavier while cases are few.
+const RELATIVE_PENALTY: f32 = 0.01;
+const RELATIVE_PENALTY_CASES: f32 = 30.0;
+/// A penalty in proportion to the target's size. Without it, an input that has so far been almost
+/// 0 could get a huge coefficient, and then grow.
+const ABSOLUTE_PENALTY_CASES: f32 = 12.0;
 
 /// Up to a day of rows, stored by column.
 pub struct Batch {
@@ -66,9 +73,10 @@ impl Sums {
 
     /// The coefficients of a regression on some groups of inputs, given in the order of the row.
     /// The other inputs get 0.
-    pub fn solve(&self, groups: &[Range<usize>], rows_per_slot: f32) -> Row {
-        // The penalty is relative to each column's size, and heavier while rows are few.
-        let penalty = 0.01 + 20.0 * rows_per_slot / self.rows().max(1.0);
+    pub fn solve(&self, groups: &[Range<usize>], rows_per_case: f32) -> Row {
+        let rows = self.rows().max(1.0);
+        let relative = RELATIVE_PENALTY + RELATIVE_PENALTY_CASES * rows_per_case / rows;
+        let absolute = ABSOLUTE_PENALTY_CASES * self.products[TARGET][TARGET] / rows;
         let used = |&input: &usize| self.products[input][input] > 1e-6;
         let inputs: Vec<usize> = groups.iter().cloned().flatten().filter(used).collect();
 
@@ -82,7 +90,9 @@ impl Sums {
                 row[earlier] = (self.products[input][other] - explained) / above[earlier];
             }
             let own = self.products[input][input];
-            row[index] = ((own - dot(&row, &row)).max(-0.5 * penalty * own) + penalty * own).sqrt();
+            let penalty = relative * own + if LEVEL.contains(&input) { 0.0 } else { absolute };
+            // Rounding can take what is left of a column below 0.
+            row[index] = ((own - dot(&row, &row)).max(-0.5 * penalty) + penalty).sqrt();
             factor[index] = row;
         }
         let mut pending = factor[inputs.len()];

@@ -11,6 +11,8 @@ use super::lanes::{Lanes, dot};
 use crate::distribution::mix;
 
 const DAYS: usize = 56;
+/// The squared distance that chance alone puts between two days, for the square root of a count.
+const SAME_BY_CHANCE: f32 = 0.25;
 /// A value for yesterday, the day before, and so on.
 type ByDay = [f32; DAYS];
 
@@ -120,7 +122,7 @@ impl SimilarDays {
             let apart = today - root(levels[day]);
             self.near[day] = mix(self.near[day], apart * apart, 0.4 * known[day]);
             self.far[day] = mix(self.far[day], apart * apart, 0.04 * known[day]);
-            let closeness = 1.0 / (0.05 + mix(self.far[day], self.near[day], 0.3));
+            let closeness = 1.0 / (SAME_BY_CHANCE + mix(self.far[day], self.near[day], 0.5));
             self.by_likeness[day] =
                 self.prior[day] * known[day] * closeness * closeness * closeness;
         }

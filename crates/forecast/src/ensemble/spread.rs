@@ -19,6 +19,10 @@ const REACH: f32 = 8.0;
 const BINS: usize = 161;
 const BIN_WIDTH: f32 = 2.0 * REACH / (BINS - 1) as f32;
 type Histogram = [f32; BINS];
+/// A class with few errors leans on others of its size, and they on a Laplace distribution, as if
+/// it had so many more cases from there.
+const POOLED_CASES: f32 = 50.0;
+const ASSUMED_CASES: f32 = 12.0;
 
 #[derive(Debug, Clone)]
 pub struct Spread {
@@ -33,6 +37,9 @@ pub struct Sighting {
     level: f32,
     change: f32,
     signs: Signs,
+    /// Rough sizes of error, from the last hour and from earlier days.
+    recent_size: f32,
+    usual_size: f32,
 }
 
 impl Sighting {
@@ -41,15 +48,16 @@ impl Sighting {
         let disagreement = changes.iter().map(|member| (member - change).abs()).sum::<f32>();
         // A closed room's usual bustle says nothing about it.
         let open = if setting.closed.is_some() { level.min(1.0) } else { 1.0 };
-        let [a, b, c, d, e, f] = setting.unrest.map(|sign| sign * open);
+        let [recent, weekly, daily, usual, similar, newcomers] =
+            setting.unrest.map(|sign| sign * open);
         let (rise, fall) = (change.max(0.0), (-change).max(0.0));
         let signs = [
-            a,
-            b,
-            c,
-            d,
-            e,
-            f,
+            recent,
+            weekly,
+            daily,
+            usual,
+            similar,
+            newcomers,
             disagreement * open,
             rise,
             fall * open,
@@ -57,7 +65,7 @@ impl Sighting {
             setting.now.sqrt() * open,
             1.0,
         ];
-        Self { level, change, signs }
+        Self { level, change, signs, recent_size: recent, usual_size: daily + similar }
     }
 }
 
@@ -78,7 +86,7 @@ impl Spread {
         let mut with_error = [0.0; SIGNS];
         for (trial, sighting) in trials.iter().zip(sightings) {
             // Large errors vary most, so they are given less say.
-            let weight = trial.weight() / (mean_size + sighting.signs[2] + sighting.signs[4]);
+            let weight = trial.weight() / (mean_size + sighting.usual_size);
             for ((products, with_error), sign) in
                 products.iter_mut().zip(&mut with_error).zip(sighting.signs)
             {
@@ -86,6 +94,10 @@ impl Spread {
                     from_fn(|other| products[other] + weight * sign * sighting.signs[other]);
                 *with_error += weight * sign * error(trial, sighting).abs();
             }
+        }
+        for (index, products) in products.iter_mut().enumerate() {
+            // A ridge, for the same reasons as in the regressions.
+            products[index] = 1.01 * products[index] + 4.0 * mean_size;
         }
         spread.coefficients = non_negative_fit(&products, &with_error);
 
@@ -98,10 +110,10 @@ impl Spread {
         let assumed = from_fn(|bin| libm::expf(-(bin as f32 * BIN_WIDTH - REACH).abs() / 1.2));
         for same_size in counts.as_chunks::<DIRECTIONS>().0 {
             let pooled = from_fn(|bin| same_size.iter().map(|counts| counts[bin]).sum());
-            let pooled = topped_up(&pooled, &assumed, 15.0);
-            spread
-                .shapes
-                .extend(same_size.iter().map(|own| quantiles(&topped_up(own, &pooled, 60.0))));
+            let pooled = topped_up(&pooled, &assumed, ASSUMED_CASES);
+            spread.shapes.extend(
+                same_size.iter().map(|own| quantiles(&topped_up(own, &pooled, POOLED_CASES))),
+            );
         }
         spread
     }
@@ -109,7 +121,7 @@ impl Spread {
     /// The expected size of a forecast's error, and the class of errors like it.
     fn classify(&self, sighting: &Sighting) -> (f32, usize) {
         // However calm the past was, a room that has just surprised may do so again.
-        let size = dot(&self.coefficients, &sighting.signs).max(0.25 * sighting.signs[0]) + 0.01;
+        let size = dot(&self.coefficients, &sighting.signs).max(0.25 * sighting.recent_size) + 0.01;
         let by_size = SIZE_EDGES.iter().filter(|&&edge| size > edge * self.mean_size).count();
         let clear = 0.5 * size;
         let direction =
@@ -129,9 +141,8 @@ fn non_negative_fit(products: &[Signs; SIGNS], with_error: &Signs) -> Signs {
     let mut coefficients = [0.0; SIGNS];
     for _ in 0..60 {
         for (index, row) in products.iter().enumerate() {
-            let own = row[index] * 1.01 + 1e-6;
             let others = dot(row, &coefficients) - row[index] * coefficients[index];
-            coefficients[index] = ((with_error[index] - others) / own).max(0.0);
+            coefficients[index] = ((with_error[index] - others) / row[index]).max(0.0);
         }
     }
     coefficients

@@ -10,6 +10,10 @@ use super::spread::{Sighting, Spread};
 use super::{FEWEST_TRIALS, Horizon, Member, Trial, member_changes};
 use crate::History;
 
+/// The share of their weight that rows and trials lose each day.
+const ROWS_FADE: f32 = 0.035;
+const TRIALS_FADE: f32 = 0.05;
+
 /// One horizon's training, under way.
 pub struct Training {
     members: &'static [Member],
@@ -37,7 +41,7 @@ impl Training {
         let mut memory = Memory::new();
         for start in (0..history.len()).step_by(SLOTS_PER_DAY) {
             let days_ago = (history.len() - start) as f32 / SLOTS_PER_DAY as f32;
-            let root_weight = libm::expf(-0.5 * 0.03 * days_ago);
+            let root_weight = libm::expf(-0.5 * TRIALS_FADE * days_ago);
             for origin in start..history.len().min(start + SLOTS_PER_DAY) {
                 memory.observe(history);
                 let Some(now) = history.get(origin) else { continue };
@@ -88,7 +92,7 @@ impl Training {
 
     fn end_day(&mut self) {
         let before = self.sums.rows();
-        self.sums.absorb(&mut self.batch, 0.025 + if self.days_learnt < 9 { 0.1 } else { 0.0 });
+        self.sums.absorb(&mut self.batch, ROWS_FADE);
         self.days_learnt += usize::from(self.sums.rows() != before);
         if self.days_learnt == self.next_refit {
             // Daily at first, when each day teaches much, and weekly in the end.
@@ -104,7 +108,7 @@ impl Training {
 
     /// How many rows it takes to tell as much as one independent case: their horizons overlap.
     fn rows_per_case(&self) -> f32 {
-        libm::powf(self.steps as f32, 0.5) / self.stride as f32
+        (self.steps as f32).sqrt() / self.stride as f32
     }
 
     pub fn independent_trials(&self) -> f32 {

@@ -5,7 +5,7 @@
 mod ar1;
 mod ari11;
 mod arima;
-mod auto;
+pub(crate) mod auto;
 mod day_average;
 mod evolution;
 mod gradient;

@@ -1,0 +1,134 @@
+use seatcast_feed::EarlierCapacity;
+use seatcast_forecast::ga::Dice;
+
+use crate::{DAY, HOUR, assert_near, building, during, forget_before, outlook, room, score, time};
+
+#[test]
+fn with_weeks_of_history_it_beats_no_change_and_its_band_holds() {
+    let feed = building(5);
+    for (steps, most) in [(1, 0.8), (8, 0.5)] {
+        let score = score(&feed, feed.updated - 3 * DAY..feed.updated, steps);
+        assert!(score.mse_ratio().unwrap() < most, "{steps}: {:?}", score.mse_ratio());
+        assert!(
+            (0.88..0.97).contains(&score.coverage().unwrap()),
+            "{steps}: {:?}",
+            score.coverage()
+        );
+    }
+}
+
+#[test]
+fn an_hour_of_history_gives_no_change_under_its_own_name() {
+    let mut feed = room(1, "2026-11-10T11:00:00Z", |_| 12);
+    forget_before(&mut feed, time("2026-11-10T10:00:00Z"));
+    let outlook = outlook(&feed);
+    assert_eq!(outlook.estimator, "no-change");
+    let width =
+        |step: usize| outlook.steps[step].quantile(0.95) - outlook.steps[step].quantile(0.05);
+    assert!(outlook.steps.iter().all(|step| step.mean() == 12.0));
+    assert!(0 < width(0) && width(0) < width(7));
+}
+
+#[test]
+fn with_any_amount_of_history_it_is_no_worse_than_no_change() {
+    let (whole, today) = (building(2), time("2026-11-19T00:00:00Z"));
+    for days in [0, 1, 2, 3, 5, 8, 13] {
+        let mut feed = whole.clone();
+        forget_before(&mut feed, today - days * DAY);
+        for steps in [1, 8] {
+            let ratio = score(&feed, today..today + DAY, steps).mse_ratio().unwrap();
+            assert!(ratio < 1.05, "{days} days, {steps} steps: {ratio}");
+        }
+    }
+}
+
+#[test]
+fn it_finds_no_pattern_in_a_random_walk() {
+    let (mut dice, mut level) = (Dice::new(5), 5000);
+    let mut feed = room(30, "2026-11-10T00:00:00Z", |_| {
+        level = level + dice.below(7) - 3;
+        level
+    });
+    feed.rooms[0].capacity = 10_000;
+    let ratio = score(&feed, feed.history_start..feed.updated, 1).mse_ratio().unwrap();
+    assert!(ratio < 1.02, "{ratio}");
+}
+
+#[test]
+fn long_gaps_are_not_taken_for_an_empty_room() {
+    let mut feed = room(42, "2026-11-10T08:45:00Z", |at| 5 + during(9..17, 15, at));
+    let slots = feed.rooms[0].occupied.len();
+    feed.rooms[0].occupied[1000..slots - 1].fill(None);
+    let outlook = outlook(&feed);
+    assert_eq!(outlook.estimator, "auto");
+    assert_near(outlook.steps[3].mean(), 20.0, 2.0);
+}
+
+#[test]
+fn a_room_with_no_reading_has_no_forecast() {
+    let mut feed = room(3, "2026-11-10T08:45:00Z", |_| 0);
+    feed.rooms[0].occupied.fill(None);
+    let outlook = outlook(&feed);
+    assert_eq!((outlook.reading, outlook.steps.len()), (None, 0));
+}
+
+#[test]
+fn an_always_empty_room_stays_empty_and_an_always_full_one_full() {
+    for (occupied, chance_free) in [(0, 1.0), (30, 0.0)] {
+        for step in outlook(&room(21, "2026-11-10T12:00:00Z", |_| occupied)).steps {
+            assert_eq!((step.quantile(0.05), step.quantile(0.95)), (occupied, occupied));
+            assert_near(step.mean(), occupied as f32, 0.01);
+            assert_near(step.chance_free(1), chance_free, 0.01);
+        }
+    }
+}
+
+#[test]
+fn a_first_crowd_in_an_always_empty_room_gets_a_band() {
+    let mut feed = room(21, "2026-11-10T12:00:00Z", |_| 0);
+    *feed.rooms[0].occupied.last_mut().unwrap() = Some(20);
+    let step = outlook(&feed).steps[0];
+    assert_near(step.mean(), 20.0, 1.0);
+    assert!(step.quantile(0.95) - step.quantile(0.05) >= 4);
+}
+
+#[test]
+fn the_forecast_keeps_to_a_changed_capacity() {
+    let mut feed = room(21, "2026-11-10T08:45:00Z", |at| during(9..17, 28, at));
+    feed.rooms[0].capacity = 10;
+    feed.rooms[0].earlier_capacities =
+        vec![EarlierCapacity { until: feed.updated - HOUR, capacity: 30 }];
+    let step = outlook(&feed).steps[3];
+    assert_eq!((step.capacity(), step.mean(), step.quantile(0.95)), (10, 10.0, 10));
+    assert!(step.chance_free(1) < 0.05);
+}
+
+#[test]
+fn a_room_that_grows_is_followed_past_its_old_capacity() {
+    let grown = time("2026-11-10T00:00:00Z");
+    let mut feed = room(21, "2026-11-10T12:00:00Z", |at| {
+        during(9..17, if at.date.to_string() == "2026-11-10" { 55 } else { 28 }, at)
+    });
+    feed.rooms[0].capacity = 60;
+    feed.rooms[0].earlier_capacities = vec![EarlierCapacity { until: grown + 1, capacity: 30 }];
+    assert_near(outlook(&feed).steps[0].mean(), 55.0, 5.0);
+}
+
+#[test]
+fn a_holiday_is_recognised_by_mid_morning() {
+    let mut feed = building(5);
+    let (holiday, sunday) = (time("2026-11-19T00:00:00Z"), time("2026-11-15T00:00:00Z"));
+    let (to, from) = (feed.slots_until(holiday), feed.slots_until(sunday - 7 * DAY));
+    for room in &mut feed.rooms {
+        room.occupied.copy_within(from..from + 96, to);
+        room.arrivals.copy_within(from..from + 96, to);
+        room.bookings.retain(|booking| booking.start < holiday);
+    }
+    let (after_ten, usual) = (holiday + 10 * HOUR..holiday + 20 * HOUR, building(5));
+    for steps in [1, 4] {
+        let (holiday, usual) =
+            (score(&feed, after_ten.clone(), steps), score(&usual, after_ten.clone(), steps));
+        assert!(holiday.mse() < usual.mse(), "{steps}: {:?} and {:?}", holiday.mse(), usual.mse());
+        assert!(holiday.mse_ratio().unwrap() < 1.25, "{steps}: {:?}", holiday.mse_ratio());
+    }
+}
