@@ -24,11 +24,28 @@ pub struct Feed {
     pub updated: Timestamp,
     /// The time of the first value in each room's series, on a quarter of an hour.
     pub history_start: Timestamp,
+    /// The address, relative to this feed's, of a copy that holds only the last day of history.
+    /// Pages refresh from that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub recent: Option<String>,
+    /// In that copy, the history that it leaves out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub continues: Option<Continuation>,
     /// Names and plans of floors, in the order to show them. A floor need not be listed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub floors: Vec<Floor>,
     /// The rooms, in the order to show them.
     pub rooms: Vec<Room>,
+}
+
+/// The history that comes before a feed's recent part.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
+pub struct Continuation {
+    /// The whole feed's `history_start`.
+    pub from: Timestamp,
+    /// A checksum of the values left out, by which a reader knows that it has the same ones.
+    pub checksum: u32,
 }
 
 /// What holds for the whole site.

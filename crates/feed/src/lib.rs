@@ -21,6 +21,7 @@ mod format;
 mod hours;
 pub mod limits;
 mod readings;
+mod recent;
 mod spreadsheet;
 mod status;
 mod text_form;
@@ -30,8 +31,8 @@ mod zone;
 
 pub use error::Error;
 pub use format::{
-    Area, Booking, EarlierCapacity, Feed, Floor, Landmark, Machine, Plan, Reading, Room, Site,
-    State, Usage, VERSION,
+    Area, Booking, Continuation, EarlierCapacity, Feed, Floor, Landmark, Machine, Plan, Reading,
+    Room, Site, State, Usage, VERSION,
 };
 pub use hours::{Access, Exception, Hours, Span, Week};
 pub use spreadsheet::spreadsheet_text;

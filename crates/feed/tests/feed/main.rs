@@ -4,6 +4,7 @@
 mod clock;
 mod hours;
 mod reading;
+mod recent;
 mod schema;
 mod status;
 
