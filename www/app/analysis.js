@@ -1,6 +1,6 @@
 // Models, Insights and the map editor, whose module is downloaded when one is first opened.
 
-import { find } from "./elements.js";
+import { assign, find } from "./elements.js";
 
 /** @typedef {import("./settings.js").Settings & { feed: string, now?: string }} Options */
 /** @typedef {{ host: HTMLElement, free: () => void }} Mounted */
@@ -45,6 +45,7 @@ export async function openAnalysis(view, options) {
   closeAnalysis();
   const kept = mounted.get(view);
   if (kept) {
+    assign(kept.host, "theme", options.theme);
     kept.host.hidden = false;
     return;
   }

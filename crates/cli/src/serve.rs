@@ -31,7 +31,7 @@ pub struct Options {
     /// The site's folder [default: the first of ., pkg/dist and node_modules/seatcast/pkg/dist
     /// that holds seatcast.js]
     folder: Option<PathBuf>,
-    /// Serve this file as feed.json, with the plan images that it names
+    /// Serve this file as feed.json, with the plan images and the recent part that it names
     #[arg(long, value_name = "FEED")]
     feed: Option<PathBuf>,
     /// The port to listen on; 0 takes any free one
@@ -88,7 +88,7 @@ async fn respond(State(site): State<Arc<Site>>, request: Request) -> Response {
     let path = decoded(request.uri().path().trim_start_matches('/')).into_owned();
     let served = match &site.feed {
         Some(feed) if path == "feed.json" => ServeFile::new(feed).try_call(request).await,
-        Some(feed) if is_plan_image(feed, &path) => {
+        Some(feed) if is_named_by(feed, &path) => {
             ServeDir::new(feed.with_file_name("")).try_call(request).await
         }
         _ => ServeDir::new(&site.folder).try_call(request).await,
@@ -100,13 +100,13 @@ async fn respond(State(site): State<Arc<Site>>, request: Request) -> Response {
 }
 
 /// A feed's folder may also hold logs, so nothing there is served unless the feed names it.
-fn is_plan_image(feed: &Path, requested: &str) -> bool {
+fn is_named_by(feed: &Path, requested: &str) -> bool {
     let names_it = |feed: Feed| {
         let floors = feed.floors.iter().map(|floor| &floor.plan);
         let plans = floors.chain(feed.rooms.iter().map(|room| &room.plan)).flatten();
-        plans
-            .filter_map(|plan| plan.image.as_deref())
-            .any(|image| decoded(image.trim_start_matches("./")) == requested)
+        let images = plans.filter_map(|plan| plan.image.as_deref());
+        let mut addresses = images.chain(feed.recent.as_deref());
+        addresses.any(|address| decoded(address.trim_start_matches("./")) == requested)
     };
     feed.with_file_name("").join(requested).is_file()
         && feed_file::read(feed).is_ok_and(|(feed, _)| names_it(feed))

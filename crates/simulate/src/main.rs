@@ -13,7 +13,8 @@ Usage: seatcast-simulate --out FEED [--at TIME] [--seed N] [--weeks N] [--rooms 
 
   --at TIME     the feed's `updated` (default: now)
   --weeks N     weeks of history (default: 8)
-  --rooms N     a campus of so many rooms, in place of the building
+  --rooms N     a campus of so many rooms, in place of the building; its last day is also
+                written beside the feed, as STEM.recent.json
   --plan NAME   also write the building's floor plan beside the feed, as this SVG file";
 
 struct Options {
@@ -62,6 +63,11 @@ fn run() -> Result<(), Box<dyn Error>> {
         replace(&out.with_file_name(&name), FLOOR_PLAN.as_bytes())?;
         let plans = feed.floors.iter_mut().filter_map(|floor| floor.plan.as_mut());
         plans.for_each(|plan| plan.image = Some(name.clone()));
+    }
+    if rooms.is_some() {
+        let recent = out.with_extension("recent.json");
+        feed.recent = recent.file_name().map(|name| name.to_string_lossy().into());
+        replace(&recent, &serde_json::to_vec(&feed.recent_part())?)?;
     }
     Ok(replace(&out, &serde_json::to_vec(&feed)?)?)
 }
