@@ -3,6 +3,7 @@
 mod feed_file;
 mod feeds;
 mod forecasts;
+mod input;
 mod insights;
 mod output;
 mod serve;

@@ -1,0 +1,201 @@
+//! From the log and the site file to a feed.
+
+mod counts;
+mod machines;
+mod placement;
+mod timeline;
+pub mod window;
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, bail, ensure};
+use counts::{Basis, Capacities};
+use machines::Coverage;
+use placement::Placed;
+use seatcast_feed::{Feed, Machine, Room, Slot, Thresholds, Timestamp, VERSION};
+use window::Window;
+
+use super::inputs::Reading;
+use super::log::{Log, RoomLog};
+use super::names::{machine_id, natural_order};
+use super::notes::{counted, some_of};
+use super::site::Places;
+
+pub fn feed(
+    mut log: Log,
+    places: &Places,
+    reading: Reading,
+    zone: &str,
+    weeks: u32,
+) -> Result<Feed> {
+    let notes = reading.notes;
+    window::drop_strays(&mut log, notes);
+    let Some(updated) = window::updated(&log, notes) else {
+        bail!("the input has no readings");
+    };
+    let earliest = window::midnight(zone, updated, 7 * weeks)?.next_slot();
+    let coverage = Coverage::of(&log, zone)?;
+    let slots = log.rooms.iter().flat_map(|room| &room.counts).map(|count| count.time.next_slot());
+    let first = slots.filter(|&slot| slot >= earliest).chain(coverage.first_from(earliest)).min();
+    let window =
+        Window { first: first.map_or(updated.slot(), |first| first.min(updated.slot())), updated };
+    let mut placed =
+        placement::place(&mut log, places, reading.sole_room, (earliest.time(), updated), notes)?;
+    super::publish::check_size(log.rooms.len() * window.slots() * "0,".len())?;
+    let mut builder = Builder {
+        places,
+        coverage,
+        window,
+        thresholds: places.thresholds(log.site.thresholds),
+        capacity: reading.settings.capacity,
+        continues: log.continues,
+        inferred: Vec::new(),
+        silent: Vec::new(),
+    };
+    let mut entries: Vec<_> = log.rooms.into_iter().enumerate().collect();
+    entries.sort_by_cached_key(|(_, entry)| {
+        (entry.rank.is_none(), entry.rank, natural_order(&entry.room.id))
+    });
+    let mut rooms = Vec::new();
+    for (index, entry) in entries {
+        rooms.extend(builder.room(index, entry, placed.remove(&index).unwrap_or_default())?);
+    }
+    ensure!(!rooms.is_empty(), "the site file ignores every room in the input");
+    let site =
+        seatcast_feed::Site { timezone: zone.into(), thresholds: builder.thresholds, ..log.site };
+    let history_start = window.first.time();
+    let mut feed = Feed {
+        version: VERSION,
+        site,
+        updated,
+        history_start,
+        floors: log.floors,
+        rooms,
+        ..Feed::default()
+    };
+    places.describe_site(&mut feed);
+    builder.warnings(&feed).into_iter().for_each(|warning| notes.warn(warning));
+    Ok(feed)
+}
+
+struct Builder<'a> {
+    places: &'a Places<'a>,
+    coverage: Coverage,
+    window: Window,
+    thresholds: Thresholds,
+    capacity: Option<u32>,
+    continues: Option<Timestamp>,
+    /// Rooms whose capacity had to be taken from their counts.
+    inferred: Vec<String>,
+    /// Rooms of the site file that the input does not mention.
+    silent: Vec<String>,
+}
+
+impl Builder<'_> {
+    fn room(
+        &mut self,
+        index: usize,
+        log: RoomLog,
+        placed: BTreeMap<String, Placed>,
+    ) -> Result<Option<Room>> {
+        let RoomLog { mut room, counts, arrivals, .. } = log;
+        let entry = self.places.entry(index);
+        if entry.is_some_and(|entry| entry.ignore) {
+            return Ok(None);
+        }
+        let fixed = entry.and_then(|entry| entry.capacity);
+        let is_counted = counts.iter().any(|count| Some(count.time) > self.continues);
+        let is_logged = placed.values().any(|placed| placed.log.times().next().is_some());
+        room.machines.retain(|machine| !self.places.ignores(&machine_id(&machine.id)));
+        if !counts.is_empty() {
+            let listed = Some(placed.len() as u32).filter(|&machines| machines > 0);
+            let capacities = Capacities { fixed, fallback: listed.or(self.capacity) };
+            match counts::fill(&mut room, counts, capacities, self.window) {
+                Basis::Given => {}
+                Basis::Inferred => self.inferred.push(room.id.clone()),
+                Basis::Missing => bail!(
+                    "the room \"{}\" has percentages but no capacity; add --capacity SEATS, or \
+                     give it in the site file",
+                    room.id
+                ),
+            }
+            self.carry_arrivals(&mut room, arrivals);
+        }
+        let has_machines = !placed.is_empty() || !room.machines.is_empty();
+        if is_logged || (has_machines && !is_counted && !self.coverage.is_empty()) {
+            machines::fill(&mut room, placed, &self.coverage, self.thresholds, self.window);
+        } else {
+            self.list_machines(&mut room, placed);
+        }
+        if let Some(capacity) = fixed {
+            (room.capacity, room.earlier_capacities) = (capacity, Vec::new());
+        }
+        let has_history = room.latest.is_some() || room.occupied.iter().any(Option::is_some);
+        if entry.is_some() && !has_history {
+            self.silent.push(room.id.clone());
+        }
+        self.places.describe_room(index, &mut room);
+        Ok((has_history || (entry.is_some() && room.capacity > 0)).then_some(room))
+    }
+
+    fn carry_arrivals(&self, room: &mut Room, earlier: Vec<(Slot, Vec<Option<u32>>)>) {
+        for (first, values) in earlier {
+            room.arrivals.resize(self.window.slots(), None);
+            for (index, value) in (first - self.window.first..).zip(values) {
+                if let Some(slot) =
+                    usize::try_from(index).ok().and_then(|at| room.arrivals.get_mut(at))
+                {
+                    *slot = value.or(*slot);
+                }
+            }
+        }
+    }
+
+    /// For a room whose machines are not in the log: those of a snapshot, and of the site file.
+    fn list_machines(&self, room: &mut Room, mut listed: BTreeMap<String, Placed>) {
+        room.machines.iter().for_each(|machine| drop(listed.remove(&machine_id(&machine.id))));
+        let mut ids: Vec<_> = listed.into_keys().collect();
+        ids.sort_by_cached_key(|id| natural_order(id));
+        room.machines.extend(ids.into_iter().map(|id| Machine { id, ..Machine::default() }));
+        if room.occupied.is_empty() {
+            room.capacity = room.capacity.max(room.machines.len() as u32);
+        }
+        // Without this, states from an old snapshot would count as a reading made just now.
+        if room.latest.is_none() && !room.machines.is_empty() {
+            let last = room.occupied.iter().zip(0..room.occupied.len()).rev().find_map(
+                |(&occupied, index)| {
+                    Some(seatcast_feed::Reading {
+                        time: (self.window.first + index as i64).time(),
+                        occupied: occupied?,
+                    })
+                },
+            );
+            room.latest = last.filter(|last| last.time < self.window.updated);
+        }
+    }
+
+    fn warnings(&self, feed: &Feed) -> Vec<String> {
+        let machines: Vec<_> =
+            feed.rooms.iter().flat_map(|room| &room.machines).map(|machine| &*machine.id).collect();
+        let unmatched = self.places.unmatched(&machines);
+        let mut warnings = Vec::new();
+        if !self.inferred.is_empty() {
+            warnings.push(format!(
+                "no capacity is known for {} ({}), so the highest count stands in; add --capacity \
+                 SEATS, or give it in the site file",
+                counted(self.inferred.len(), "room"),
+                some_of(&self.inferred)
+            ));
+        }
+        if !self.silent.is_empty() {
+            warnings.push(format!(
+                "the input has nothing on the site file's {}; check the id and aliases",
+                some_of(&self.silent)
+            ));
+        }
+        if !unmatched.is_empty() {
+            warnings.push(format!("no machine fits the site file's {}", some_of(&unmatched)));
+        }
+        warnings
+    }
+}

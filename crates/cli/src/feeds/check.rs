@@ -1,0 +1,113 @@
+//! `seatcast check`: what is wrong with a site file or a feed, and what merely looks odd.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use seatcast_feed::{Feed, Room, State};
+
+use super::import::summary;
+use super::notes::{counted, some_of};
+use super::site::Site;
+use crate::feed_file;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Site files and feeds
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+/// What a check found. Only errors make it fail.
+#[derive(Default)]
+pub struct Findings {
+    pub summary: String,
+    pub errors: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let mut errors = 0;
+    for path in &args.files {
+        let checked = if is_feed(path) { check_feed(path) } else { Site::review(path) };
+        let findings = checked.unwrap_or_else(|error| Findings {
+            summary: "cannot be used".into(),
+            errors: vec![format!("{error:#}")],
+            warnings: Vec::new(),
+        });
+        let mut report = format!("{}: {}\n", path.display(), findings.summary);
+        for (kind, found) in [("error", &findings.errors), ("warning", &findings.warnings)] {
+            report
+                .extend(found.iter().map(|finding| format!("  {kind}: {}\n", finding.trim_end())));
+        }
+        if findings.errors.is_empty() && findings.warnings.is_empty() {
+            report.push_str("  nothing is wrong\n");
+        }
+        io::stdout()
+            .write_all(report.replace(|c: char| c.is_control() && c != '\n', " ").as_bytes())?;
+        errors += findings.errors.len();
+    }
+    ensure!(errors == 0, "found {}", counted(errors, "error"));
+    Ok(())
+}
+
+fn is_feed(path: &Path) -> bool {
+    let mut first = [0];
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+        || File::open(path).and_then(|mut file| file.read(&mut first)).is_ok_and(|_| first == *b"{")
+}
+
+fn check_feed(path: &Path) -> Result<Findings> {
+    let (feed, _) = feed_file::read(path)?;
+    let now = super::now();
+    let mut findings =
+        Findings { summary: format!("a feed of {}", summary(&feed)), ..Findings::default() };
+    match feed.newest_reading(feed.updated) {
+        _ if feed.updated > now + 300 => {
+            findings.errors.push(format!("it was updated in the future, at {}; check the clock and the zone", feed.updated));
+        }
+        None => findings.errors.push("no room has a reading".into()),
+        Some(newest) if feed.is_stale(newest, now) => findings.warnings.push(format!(
+            "its newest reading is from {newest}, so pages say that it is out of date; is the import still running?"
+        )),
+        Some(_) => {}
+    }
+    if feed.updated - feed.history_start < 14 * 86_400 {
+        findings
+            .warnings
+            .push("it has under two weeks of history, so forecasts will be rough for now".into());
+    }
+    for (oddity, applies) in ODDITIES {
+        let rooms: Vec<_> =
+            feed.rooms.iter().filter(|room| applies(&feed, room)).map(|room| &room.id).collect();
+        if !rooms.is_empty() {
+            findings.warnings.push(format!("{}: {oddity}", some_of(&rooms)));
+        }
+    }
+    Ok(findings)
+}
+
+type Oddity = (&'static str, fn(&Feed, &Room) -> bool);
+
+const ODDITIES: [Oddity; 6] = [
+    ("no seats; give a capacity in the site file", |_, room| room.capacity == 0),
+    ("no reading as recent as the other rooms'", |feed, room| {
+        feed.reading(room, feed.updated)
+            .is_none_or(|reading| feed.is_stale(reading.time, feed.updated))
+    }),
+    ("more occupied than there are seats, at times; check the capacity", |feed, room| {
+        feed.history(room).any(|reading| reading.occupied > room.capacity_at(reading.time))
+    }),
+    ("more machines than seats; check the capacity", |_, room| {
+        room.machines.len() > room.capacity as usize
+    }),
+    ("some machines are missing from the map; add them to the grid or the layout", |_, room| {
+        room.machines.iter().any(|machine| machine.x.is_some())
+            && room.machines.iter().any(|machine| machine.x.is_none())
+    }),
+    ("every machine is out of order; are they checking in?", |feed, room| {
+        !room.machines.is_empty()
+            && room.machines.iter().all(|machine| feed.status(machine) == State::OutOfOrder)
+    }),
+];

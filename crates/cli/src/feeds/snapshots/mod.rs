@@ -1,0 +1,119 @@
+//! JSON that says how full the rooms are now. A format is one file and one line in [`FORMATS`].
+
+mod labstats;
+pub mod own;
+mod seatfinder;
+mod waitz;
+
+use anyhow::{Context, Result, bail, ensure};
+use seatcast_feed::{Room, Timestamp, limits};
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::inputs::Reading;
+use super::log::{Amount, Count, Log, Ranker};
+use super::notes::{Fault, Tally, counted};
+use crate::input::Source;
+
+struct Format {
+    name: &'static str,
+    recognises: fn(&Value) -> bool,
+    read: fn(Value, &mut Snapshot) -> Result<()>,
+}
+
+const FORMATS: [Format; 4] = [own::FORMAT, labstats::FORMAT, waitz::FORMAT, seatfinder::FORMAT];
+
+/// One snapshot on its way into the log.
+struct Snapshot<'a> {
+    log: &'a mut Log,
+    tally: Tally,
+    /// The time of readings that state none.
+    taken: Timestamp,
+    used_taken: bool,
+    rooms: usize,
+}
+
+/// The JSON in a text, which may be wrapped in a JSONP call.
+pub fn json_in(text: &str) -> Option<&str> {
+    let text = text.trim();
+    let name = |c: char| c.is_ascii_alphanumeric() || "_$.".contains(c);
+    let wrapped = text.trim_start_matches(name).strip_prefix('(');
+    let json = wrapped.map_or(text, |call| call.trim_end_matches([';', ')']).trim());
+    let after_bracket = json.strip_prefix('[').map(str::trim_start);
+    (json.starts_with('{')
+        || after_bracket.is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', ']'])))
+    .then_some(json)
+}
+
+pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
+    let text = source.document()?;
+    let value: Value =
+        serde_json::from_str(json_in(&text).unwrap_or(&text)).context("it is not whole JSON")?;
+    let Some(format) = FORMATS.iter().find(|format| (format.recognises)(&value)) else {
+        bail!(
+            "it is JSON, but not from Seatcast, LabStats, Waitz or seatfinder; if it is an error from a server, try again"
+        );
+    };
+    let saved = source.modified.map(|time| super::timestamp(time).min(log.now));
+    let (taken, basis) = match (log.until, saved) {
+        (Some(until), _) => (until, "the time of --until"),
+        (None, Some(saved)) => (saved, "when the file was saved"),
+        (None, None) => (log.now, "the present"),
+    };
+    let mut snapshot =
+        Snapshot { log, tally: Tally::default(), taken, used_taken: false, rooms: 0 };
+    (format.read)(value, &mut snapshot)?;
+    snapshot.tally.report(&source.name, "record", reading.notes)?;
+    ensure!(snapshot.rooms > 0 || snapshot.log.unseen > 0, "the snapshot has no rooms");
+    let time = if snapshot.used_taken {
+        format!(", taken to be from {taken}, {basis}")
+    } else {
+        String::new()
+    };
+    let rooms = counted(snapshot.rooms, "room");
+    reading.notes.say(format!("{}: a {} snapshot of {rooms}{time}", source.name, format.name));
+    Ok(())
+}
+
+impl Snapshot<'_> {
+    /// Reads each record of a list, so that a bad one costs only itself.
+    fn each<T: DeserializeOwned>(
+        &mut self,
+        list: &Value,
+        place: &str,
+        mut take: impl FnMut(&mut Self, T) -> Result<(), Fault>,
+    ) -> Result<()> {
+        for (record, number) in list.as_array().into_iter().flatten().zip(1..) {
+            let record = T::deserialize(record).map_err(|error| Fault::Skip(error.to_string()));
+            let outcome = record.and_then(|record| take(self, record));
+            self.tally.count(outcome, || format!("{place} {number}"))?;
+        }
+        Ok(())
+    }
+
+    /// Finds the room with a name, and takes in what the snapshot says of it.
+    fn room(&mut self, name: &str, description: Room) -> Result<usize, Fault> {
+        let index = self.log.room(name)?;
+        self.log.rooms[index].describe(description, self.taken, (Ranker::Snapshot, index));
+        self.rooms += 1;
+        Ok(index)
+    }
+
+    fn count(
+        &mut self,
+        room: usize,
+        time: Option<Timestamp>,
+        amount: Amount,
+        capacity: Option<u32>,
+    ) -> Result<(), Fault> {
+        let seats = if let Amount::Occupied(seats) = amount { seats } else { 0 };
+        if seats.max(capacity.unwrap_or(0)) > limits::SEATS {
+            return Err(Fault::Skip(format!("it counts more than {} seats", limits::SEATS)));
+        }
+        self.used_taken |= time.is_none();
+        if let Some(time) = self.log.admit(time.unwrap_or(self.taken))? {
+            self.log.rooms[room].counts.push(Count { time, amount, capacity });
+        }
+        Ok(())
+    }
+}

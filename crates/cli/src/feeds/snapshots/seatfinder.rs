@@ -1,0 +1,124 @@
+//! KIT's seatfinder: timed estimates and manual counts by location, and the locations themselves.
+
+use anyhow::Result;
+use seatcast_feed::{Date, Hours, Room, Span, TimeOfDay, Timestamp};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Format, Snapshot};
+use crate::feeds::log::Amount;
+use crate::feeds::notes::Fault;
+use crate::feeds::site::hours::week;
+use crate::feeds::tables::clock::{self, Moment};
+use crate::input::{Stamp, quoted};
+
+pub(super) const FORMAT: Format = Format { name: "seatfinder", recognises, read };
+
+/// Where both have a count for the same instant, the later holds.
+const COUNTS: [&str; 2] = ["seatestimate", "manualcount"];
+
+/// A date as PHP writes it.
+#[derive(Deserialize)]
+struct Time {
+    date: String,
+    timezone: String,
+}
+
+#[derive(Deserialize)]
+struct Estimate {
+    timestamp: Time,
+    occupied_seats: u32,
+    free_seats: u32,
+}
+
+#[derive(Deserialize)]
+struct Location {
+    long_name: Option<String>,
+    level: Option<String>,
+    opening_hours: Option<OpeningHours>,
+}
+
+#[derive(Deserialize)]
+struct OpeningHours {
+    #[serde(default)]
+    weekly_opening_hours: Vec<[Time; 2]>,
+}
+
+fn parts(value: &Value) -> &[Value] {
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice)
+}
+
+fn recognises(value: &Value) -> bool {
+    parts(value)
+        .iter()
+        .any(|part| COUNTS.iter().chain(&["location"]).any(|&key| part[key].is_object()))
+}
+
+fn read(value: Value, snapshot: &mut Snapshot) -> Result<()> {
+    let lists = |key: &'static str| {
+        parts(&value).iter().filter_map(move |part| part[key].as_object()).flatten()
+    };
+    for (name, list) in lists("location") {
+        snapshot.each(list, name, |snapshot, location: Location| {
+            let hours =
+                location.opening_hours.and_then(|hours| weekly(&hours.weekly_opening_hours));
+            let description =
+                Room { name: location.long_name, floor: location.level, hours, ..Room::default() };
+            snapshot.room(name, description).map(drop)
+        })?;
+    }
+    for (name, list) in COUNTS.into_iter().flat_map(lists) {
+        let room = snapshot.room(name, Room::default())?;
+        snapshot.each(list, &format!("{name}, reading"), |snapshot, estimate: Estimate| {
+            let time = estimate.timestamp.instant()?;
+            if snapshot.log.site.timezone.is_empty()
+                && clock::zone(&estimate.timestamp.timezone).is_ok()
+            {
+                snapshot.log.site.timezone = estimate.timestamp.timezone;
+            }
+            let capacity = estimate.occupied_seats.saturating_add(estimate.free_seats);
+            snapshot.count(
+                room,
+                Some(time),
+                Amount::Occupied(estimate.occupied_seats),
+                Some(capacity),
+            )
+        })?;
+    }
+    snapshot.rooms = snapshot.rooms.min(snapshot.log.rooms.len());
+    Ok(())
+}
+
+impl Time {
+    fn instant(&self) -> Result<Timestamp, Fault> {
+        let zone = clock::zone(&self.timezone).ok();
+        let text = if zone.is_some() {
+            self.date.clone()
+        } else {
+            format!("{} {}", self.date, self.timezone)
+        };
+        let bad = || Fault::Skip(format!("{} is not a date and time", quoted(&text)));
+        let stamp = Stamp::parse(&text).ok_or_else(bad)?;
+        let (date, clock) = stamp.day.date(None).zip(stamp.clock).ok_or_else(bad)?;
+        let moment = Moment::new(date, clock, stamp.zone, zone.as_ref()).map_err(|_| bad())?;
+        Ok(clock::to_second(moment.earlier))
+    }
+
+    fn local(&self) -> Option<(Date, TimeOfDay)> {
+        Some((self.date.get(..10)?.parse().ok()?, self.date.get(11..16)?.parse().ok()?))
+    }
+}
+
+/// The hours are stretches of one sample week, and a stretch may last for days.
+fn weekly(stretches: &[[Time; 2]]) -> Option<Hours> {
+    let mut days: [Vec<Span>; 7] = Default::default();
+    for [opens, closes] in stretches {
+        let ((first, from), (last, to)) = (opens.local()?, closes.local()?);
+        for day in (0..=(last - first).min(7)).map(|step| first + step) {
+            let from = if day == first { from } else { TimeOfDay::MIDNIGHT };
+            let to = if day == last { to } else { TimeOfDay::new(24, 0)? };
+            days[day.weekday() as usize].extend((from < to).then_some(Span { from, to }));
+        }
+    }
+    (!stretches.is_empty()).then(|| Hours { weekly: Some(week(days)), exceptions: Vec::new() })
+}

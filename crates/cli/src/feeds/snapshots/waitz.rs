@@ -1,0 +1,57 @@
+//! Waitz: buildings with areas inside them, and no time. Its ready-made HTML is ignored.
+
+use anyhow::Result;
+use seatcast_feed::Room;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::{Format, Snapshot};
+use crate::feeds::log::Amount;
+use crate::feeds::names::tidy;
+use crate::feeds::notes::Fault;
+
+pub(super) const FORMAT: Format = Format { name: "Waitz", recognises, read };
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Location {
+    name: String,
+    people: Option<u32>,
+    busyness: Option<f32>,
+    capacity: Option<u32>,
+    /// False while its sensors are down.
+    is_available: Option<bool>,
+    /// A list, or `false`.
+    #[serde(default)]
+    sub_locs: Value,
+}
+
+fn recognises(value: &Value) -> bool {
+    value["data"].as_array().is_some_and(|list| {
+        list.iter().any(|entry| entry.get("busyness").or(entry.get("people")).is_some())
+    })
+}
+
+fn read(value: Value, snapshot: &mut Snapshot) -> Result<()> {
+    snapshot.each(&value["data"], "location", |snapshot, location| take(snapshot, location, None))
+}
+
+/// Only the innermost areas become rooms, so that no seat is counted twice.
+fn take(snapshot: &mut Snapshot, location: Location, within: Option<&str>) -> Result<(), Fault> {
+    let name =
+        tidy(&within.map_or(location.name.clone(), |outer| format!("{outer}, {}", location.name)));
+    if location.sub_locs.as_array().is_some_and(|areas| !areas.is_empty()) {
+        let place = format!("{name}, area");
+        return Ok(snapshot.each(&location.sub_locs, &place, |snapshot, area| {
+            take(snapshot, area, Some(&name))
+        })?);
+    }
+    if location.is_available == Some(false) {
+        return Ok(());
+    }
+    let share = location.busyness.map(|percent| Amount::Share(percent.clamp(0.0, 200.0) / 100.0));
+    let amount = location.people.map(Amount::Occupied).or(share);
+    let amount = amount.ok_or_else(|| Fault::Skip("it has neither people nor busyness".into()))?;
+    let room = snapshot.room(&name, Room { floor: within.map(Into::into), ..Room::default() })?;
+    snapshot.count(room, None, amount, location.capacity)
+}

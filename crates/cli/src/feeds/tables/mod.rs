@@ -1,0 +1,76 @@
+//! Logs that are tables: logins, changes of state, check-ins and counts.
+
+pub mod clock;
+mod dialect;
+mod headerless;
+mod reader;
+mod repeated_hour;
+mod sample;
+mod shape;
+mod vocabulary;
+
+use anyhow::{Result, ensure};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+pub use reader::Reader;
+pub use shape::{Kind, Shape, When};
+pub use vocabulary::{Choice, Role, heading_key, state};
+
+use self::sample::Sample;
+use super::inputs::Reading;
+use super::log::Log;
+use super::settings::Values;
+use crate::input::Table;
+
+const SAMPLE_ROWS: usize = 1000;
+
+/// Recognises a table and adds its rows to the log.
+pub fn read(table: &Table, reading: Reading, log: &mut Log) -> Result<()> {
+    let name = &table.source.name;
+    let sample = Sample::new(table.sample(SAMPLE_ROWS)?);
+    ensure!(sample.header.is_some() || !sample.rows.is_empty(), "it is empty");
+    let Some(first) = sample.rows.first() else {
+        reading.notes.warn(format!("{name} has a header and no rows"));
+        return Ok(());
+    };
+    let (mut shape, columns) = shape::recognise(&sample, reading.settings)?;
+    if let Kind::Counts { column, values, .. } = &mut shape.kind
+        && reading.settings.values.is_none()
+        && (*values == Values::Percent || heading_key(sample.heading(*column)) == "occupancy")
+        && dialect::only_fractions(table, *column)?
+    {
+        *values = Values::Fraction;
+        reading.notes.warn(format!(
+            "{name}: no value is above 1, so 1 is read as full; say so with --values fraction, or \
+             add --values percent"
+        ));
+    }
+    let progress = progress_bar(name, table.source.size, reading.notes.quiet);
+    let mut reader = Reader::new(&shape, Some(table), reading, log);
+    let (mut rows, time) = (table.rows(), shape.when.column);
+    while let Some(row) = rows.next_row()? {
+        // Files that were joined end to end repeat their header.
+        let is_header = sample.header.as_ref().is_some_and(|header| {
+            header.get(time) == row.get(time) && header.cells().eq(row.cells())
+        });
+        if row.line >= first.line && !is_header {
+            reader.push(row)?;
+        }
+        if row.line % 4096 == 0 {
+            progress.set_position(rows.position());
+        }
+    }
+    drop(progress);
+    reader.finish(name, &columns)
+}
+
+/// A bar that shows only on a terminal, and clears itself when dropped.
+pub fn progress_bar(name: &str, length: u64, quiet: bool) -> ProgressBar {
+    if quiet {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%");
+    ProgressBar::new(length)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_message(name.to_owned())
+        .with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,352 @@
+//! Adding rows of a known shape to the log.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
+
+use anyhow::Result;
+
+use seatcast_feed::{Timestamp, limits};
+
+use super::clock::{Moment, to_second};
+use super::dialect::Dialect;
+use super::repeated_hour::RepeatedHour;
+use super::shape::{Kind, Shape, When};
+use super::vocabulary;
+use crate::feeds::inputs::Reading;
+use crate::feeds::log::{Amount, Count, Log, Login, Report};
+use crate::feeds::notes::{Fault, Tally, counted};
+use crate::feeds::settings::{Blank, States, Values};
+use crate::input::{DayOrder, Row, Stamp, StampZone, Table, quoted, time_of_day};
+
+const DAY_MILLIS: u32 = 86_400_000;
+/// What databases and spreadsheets write for no value.
+const MISSING: [&str; 9] = ["", "-", "–", "null", "\\n", "na", "n/a", "nan", "none"];
+
+fn is_missing(cell: &str) -> bool {
+    cell.len() <= 4 && MISSING.iter().any(|missing| cell.eq_ignore_ascii_case(missing))
+}
+
+/// Takes the rows of one input.
+pub struct Reader<'a> {
+    shape: &'a Shape,
+    reading: Reading<'a>,
+    log: &'a mut Log,
+    dialect: Dialect<'a>,
+    repeated: RepeatedHour,
+    tally: Tally,
+    /// The file of a folder that the rows now come from.
+    pub file: Option<String>,
+    /// Times in the repeated hour whose pass had to be assumed.
+    assumed: usize,
+    wide: WideRows,
+}
+
+/// What is needed to fill a wide table's blanks once all its rows are in.
+#[derive(Default)]
+struct WideRows {
+    times: BTreeSet<Timestamp>,
+    /// Where each room's counts from this table begin.
+    first_count: BTreeMap<usize, usize>,
+    blanks: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(
+        shape: &'a Shape,
+        table: Option<&'a Table>,
+        reading: Reading<'a>,
+        log: &'a mut Log,
+    ) -> Self {
+        Self {
+            shape,
+            reading,
+            log,
+            dialect: Dialect::new(table, shape, reading.settings),
+            repeated: RepeatedHour::default(),
+            tally: Tally::default(),
+            file: None,
+            assumed: 0,
+            wide: WideRows::default(),
+        }
+    }
+
+    pub fn push(&mut self, row: &Row) -> Result<()> {
+        let moment = match self.moment(row, self.shape.when, 0) {
+            Ok(moment) => moment,
+            Err(fault) => return self.count(row, Err(fault)),
+        };
+        let machine = match self.shape.kind {
+            Kind::Logins { machine, .. } | Kind::States { machine, .. } => Some(machine),
+            _ => None,
+        };
+        let subject =
+            || [self.shape.room, machine].map(|at| at.map_or("", |at| row.get(at))).join("\n");
+        if self.repeated.holds(row, moment, subject) {
+            Ok(())
+        } else {
+            self.take(row, moment.earlier)
+        }
+    }
+
+    /// Takes the rows that were waiting on the order of those around them.
+    pub fn settle(&mut self) -> Result<()> {
+        let settled = mem::take(&mut self.repeated).settle();
+        self.assumed += settled.assumed;
+        settled.rows.iter().try_for_each(|(row, millis)| self.take(row, *millis))
+    }
+
+    /// Reports on the input, given which columns were used.
+    pub fn finish(mut self, name: &str, columns: &str) -> Result<()> {
+        self.settle()?;
+        let notes = self.reading.notes;
+        let (unit, what) = match self.shape.kind {
+            Kind::Logins { .. } => ("row", "logins".into()),
+            Kind::States { states: States::Changes, .. } => ("row", "changes of state".into()),
+            Kind::States { .. } => ("row", "check-ins".into()),
+            Kind::Counts { values, .. } => ("row", describe(values).into()),
+            Kind::Wide { values, .. } => {
+                ("value", format!("{}, a column per room", describe(values)))
+            }
+        };
+        let order = match self.dialect.order {
+            Some(DayOrder::DayFirst) => "; the day comes first",
+            Some(DayOrder::MonthFirst) => "; the month comes first",
+            None => "",
+        };
+        self.tally.report(name, unit, notes)?;
+        notes.say(format!(
+            "{name}: {} of {what} ({columns}{order})",
+            counted(self.tally.taken, unit)
+        ));
+        if self.assumed > 0 {
+            notes.warn(format!(
+                "{name}: the order of the rows does not place {} in the hour that came twice when \
+                 the clocks went back, so the first pass is assumed unless it is already taken",
+                counted(self.assumed, "time")
+            ));
+        }
+        match self.reading.settings.blank {
+            Some(Blank::Unchanged) => self.carry_forward()?,
+            None if self.wide.blanks > 0 => notes.warn(format!(
+                "{name}: {} read as gaps; say so with --blank gap, or add --blank unchanged",
+                counted(self.wide.blanks, "empty cell")
+            )),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, row: &Row, outcome: Result<(), Fault>) -> Result<()> {
+        self.tally.count(outcome, || match &self.file {
+            Some(file) => format!("{file}, line {}", row.line),
+            None => format!("line {}", row.line),
+        })
+    }
+
+    /// A row's time, or the same time of day so many days on.
+    fn moment(&mut self, row: &Row, when: When, days: u32) -> Result<Moment, Fault> {
+        let cell = row.get(when.column);
+        let apart = when.date.and_then(|date| Some((row.get(date), time_of_day(cell)?)));
+        let written = apart.map_or(cell, |(date, _)| date);
+        let stamp = Stamp::parse(written)
+            .ok_or_else(|| Fault::Skip(format!("{} is not a date and time", quoted(written))))?;
+        let (clock, stated) =
+            apart.map_or((stamp.clock.unwrap_or(0), stamp.zone), |(_, time)| time);
+        let stated =
+            if when.utc && stated == StampZone::Unstated { StampZone::Offset(0) } else { stated };
+        let zone = self.reading.zone;
+        Moment::new(self.dialect.date(stamp.day, written)?, clock + days * DAY_MILLIS, stated, zone)
+    }
+
+    fn take(&mut self, row: &Row, millis: i64) -> Result<()> {
+        let time = match self.log.admit(to_second(millis)) {
+            Ok(Some(time)) => time,
+            other => return self.count(row, other.map(drop)),
+        };
+        let outcome = match &self.shape.kind {
+            &Kind::Logins { machine, end } => self.login(row, (time, millis), machine, end),
+            &Kind::States { machine, state, states, details } => {
+                let early = (-millis).rem_euclid(1000) as u16;
+                let report =
+                    vocabulary::state(row.get(state)).map(|state| Report { time, early, state });
+                let unknown = || {
+                    format!("{} is not a state like in-use, free or off", quoted(row.get(state)))
+                };
+                report.ok_or_else(|| Fault::Skip(unknown())).and_then(|report| {
+                    self.report(row, machine, report, states, details.map_or("", |at| row.get(at)))
+                })
+            }
+            &Kind::Counts { column, values, capacity, free } => {
+                self.long_count(row, time, (column, values), capacity, free)
+            }
+            Kind::Wide { rooms, values } => {
+                self.wide.times.insert(time);
+                for (column, room) in rooms {
+                    if is_missing(row.get(*column)) {
+                        self.wide.blanks += 1;
+                    } else {
+                        let outcome = self.wide_count(room, time, row.get(*column), *values);
+                        self.count(row, outcome)?;
+                    }
+                }
+                return Ok(());
+            }
+        };
+        self.count(row, outcome)
+    }
+
+    fn room(&mut self, row: &Row) -> Result<Option<usize>, Fault> {
+        let named = self.shape.room.map(|column| row.get(column)).filter(|name| !name.is_empty());
+        named.or(self.reading.settings.room.as_deref()).map(|name| self.log.room(name)).transpose()
+    }
+
+    fn login(
+        &mut self,
+        row: &Row,
+        (start, millis): (Timestamp, i64),
+        machine: usize,
+        end: When,
+    ) -> Result<(), Fault> {
+        let cell = row.get(end.column);
+        let mut logout = None;
+        if !is_missing(cell) {
+            let mut moment = self.moment(row, end, 0)?;
+            if moment.later < millis && end.date.is_some() && end.date == self.shape.when.date {
+                moment = self.moment(row, end, 1)?;
+            }
+            self.assumed += usize::from(moment.is_repeated() && moment.earlier >= millis);
+            let after = [moment.earlier, moment.later].into_iter().find(|&end| end >= millis);
+            logout = Some(after.map(to_second).ok_or_else(|| {
+                let start = quoted(row.get(self.shape.when.column));
+                Fault::Skip(format!("the end ({}) is before the start ({start})", quoted(cell)))
+            })?);
+        }
+        // A logout that has not happened yet is not known.
+        let end = logout.filter(|&end| end <= self.log.until.unwrap_or(self.log.now));
+        let room = self.room(row)?;
+        self.log.machine(row.get(machine), room)?.logins.push(Login { start, end });
+        Ok(())
+    }
+
+    fn report(
+        &mut self,
+        row: &Row,
+        machine: usize,
+        report: Report,
+        states: States,
+        details: &str,
+    ) -> Result<(), Fault> {
+        let room = self.room(row)?;
+        let machine = self.log.machine(row.get(machine), room)?;
+        match states {
+            States::Changes => machine.changes.push(report),
+            States::Checkins => machine.checkins.push(report),
+        }
+        if !details.is_empty()
+            && machine.details.as_ref().is_none_or(|known| known.0 <= report.time)
+        {
+            machine.details = Some((report.time, details.into()));
+        }
+        Ok(())
+    }
+
+    fn long_count(
+        &mut self,
+        row: &Row,
+        time: Timestamp,
+        (column, values): (usize, Values),
+        capacity: Option<usize>,
+        free: Option<usize>,
+    ) -> Result<(), Fault> {
+        if is_missing(row.get(column)) {
+            return Ok(());
+        }
+        let amount = self.amount(row.get(column), values)?;
+        let mut optional = |column: Option<usize>| {
+            let cell = column.map(|column| row.get(column)).filter(|cell| !is_missing(cell));
+            cell.map(|cell| self.seats(cell)).transpose()
+        };
+        let capacity = match (optional(capacity)?, optional(free)?, amount) {
+            (None, Some(free), Amount::Occupied(occupied)) => Some(free + occupied),
+            (capacity, ..) => capacity,
+        };
+        let room = match self.room(row)? {
+            Some(room) => room,
+            None if self.shape.room.is_some() => {
+                return Err(Fault::Skip("it names no room".into()));
+            }
+            None => self.log.room(self.reading.sole_room)?,
+        };
+        self.log.rooms[room].counts.push(Count { time, amount, capacity });
+        Ok(())
+    }
+
+    fn wide_count(
+        &mut self,
+        room: &str,
+        time: Timestamp,
+        cell: &str,
+        values: Values,
+    ) -> Result<(), Fault> {
+        let (amount, room) = (self.amount(cell, values)?, self.log.room(room)?);
+        self.log.reserve(1)?;
+        let counts = &mut self.log.rooms[room].counts;
+        self.wide.first_count.entry(room).or_insert(counts.len());
+        counts.push(Count { time, amount, capacity: None });
+        Ok(())
+    }
+
+    fn amount(&mut self, cell: &str, values: Values) -> Result<Amount, Fault> {
+        let whole = match values {
+            Values::Free if cell.ends_with('%') => {
+                return Ok(Amount::Share((1.0 - self.share(cell, 100.0)?).max(0.0)));
+            }
+            _ if cell.ends_with('%') => 100.0,
+            Values::Occupied => return self.seats(cell).map(Amount::Occupied),
+            Values::Free => return self.seats(cell).map(Amount::Free),
+            Values::Percent => 100.0,
+            Values::Fraction => 1.0,
+        };
+        self.share(cell, whole).map(Amount::Share)
+    }
+
+    /// A room can be more than full, but not twice over.
+    fn share(&mut self, cell: &str, whole: f64) -> Result<f32, Fault> {
+        let share = self.dialect.number(cell, true)? / whole;
+        let fault = || Fault::Skip(format!("{} is not a share from 0 to {whole}", quoted(cell)));
+        (0.0..=2.0).contains(&share).then_some(share as f32).ok_or_else(fault)
+    }
+
+    fn seats(&mut self, cell: &str) -> Result<u32, Fault> {
+        let seats = self.dialect.number(cell, false)?.round();
+        let fault =
+            || Fault::Skip(format!("{} is not from 0 to {} seats", quoted(cell), limits::SEATS));
+        (0.0..=limits::SEATS.into()).contains(&seats).then_some(seats as u32).ok_or_else(fault)
+    }
+
+    /// Repeats each room's last value at the newest row of every slot that has a row.
+    fn carry_forward(&mut self) -> Result<()> {
+        let newest: BTreeMap<_, _> =
+            self.wide.times.iter().map(|&time| (time.next_slot(), time)).collect();
+        for (&room, &first) in &self.wide.first_count {
+            self.log.reserve(newest.len())?;
+            let counts = &mut self.log.rooms[room].counts;
+            let mut given = counts.split_off(first);
+            given.sort_by_key(|count| count.time);
+            counts.extend(newest.values().filter_map(|&time| {
+                let last = given[..given.partition_point(|count| count.time <= time)].last()?;
+                Some(Count { time, ..*last })
+            }));
+        }
+        Ok(())
+    }
+}
+
+fn describe(values: Values) -> &'static str {
+    match values {
+        Values::Occupied => "occupied seats",
+        Values::Free => "free seats",
+        Values::Percent => "percentages occupied",
+        Values::Fraction => "shares occupied, from 0 to 1",
+    }
+}

@@ -1,0 +1,266 @@
+//! A file or standard input, as UTF-8 text that can be read more than once.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::path::Path;
+use std::time::SystemTime;
+
+use anyhow::{Context, Result, bail, ensure};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+use super::{limits, quoted, workbook};
+
+const BLOCK: usize = 64 << 10;
+
+/// What the user has said about a file.
+#[derive(Clone, Copy, Default)]
+pub struct Hints<'a> {
+    pub encoding: Option<&'a str>,
+    pub sheet: Option<&'a str>,
+}
+
+/// An open input. A workbook's text is one of its sheets, as CSV.
+pub struct Source {
+    /// What to call it in messages.
+    pub name: String,
+    /// When it was saved, if it is a file.
+    pub modified: Option<SystemTime>,
+    /// Its bytes after decompression.
+    pub size: u64,
+    /// What had to be assumed in order to read it.
+    pub assumption: Option<String>,
+    pub is_workbook: bool,
+    file: File,
+    stored: u64,
+    gzipped: bool,
+    encoding: &'static Encoding,
+}
+
+impl Source {
+    /// Opens a file, or standard input for `-`.
+    pub fn open(path: &Path, hints: Hints) -> Result<Self> {
+        let piped = path == Path::new("-");
+        let name = if piped { "standard input".into() } else { path.display().to_string() };
+        let open = || {
+            if piped {
+                return Self::new(name.clone(), spool(io::stdin().lock())?, None, hints);
+            }
+            let file = File::open(path)?;
+            let metadata = file.metadata()?;
+            ensure!(!metadata.is_dir(), "it is a folder");
+            if metadata.is_file() {
+                Self::new(name.clone(), file, metadata.modified().ok(), hints)
+            } else {
+                Self::new(name.clone(), spool(file)?, None, hints)
+            }
+        };
+        open().with_context(|| format!("cannot read {name}"))
+    }
+
+    fn new(name: String, file: File, modified: Option<SystemTime>, hints: Hints) -> Result<Self> {
+        let mut source = Self {
+            name,
+            modified,
+            size: 0,
+            assumption: None,
+            is_workbook: false,
+            stored: file.metadata()?.len(),
+            file,
+            gzipped: false,
+            encoding: UTF_8,
+        };
+        check_size(source.stored)?;
+        source.gzipped = source.head()?.starts_with(b"\x1F\x8B");
+        let head = source.head()?;
+        if head.starts_with(b"PK\x03\x04") {
+            let sheet = workbook::to_csv(spool(source.bytes())?, hints.sheet)?;
+            let text = Self::new(source.name, sheet.csv, modified, Hints::default())?;
+            return Ok(Self { assumption: sheet.assumption, is_workbook: true, ..text });
+        }
+        ensure!(
+            !head.starts_with(b"\xD0\xCF\x11\xE0"),
+            "it is an old or password-protected Excel file; save it as .xlsx or CSV"
+        );
+        source.learn_encoding(&head, hints.encoding)?;
+        Ok(source)
+    }
+
+    fn learn_encoding(&mut self, head: &[u8], label: Option<&str>) -> Result<()> {
+        let named = label.map(|label| {
+            Encoding::for_label_no_replacement(label.as_bytes())
+                .with_context(|| format!("{} is not an encoding like windows-1252", quoted(label)))
+        });
+        let marked = Encoding::for_bom(head).map(|(encoding, _)| encoding);
+        let known = marked.or(named.transpose()?).or_else(|| unmarked_utf16(head));
+        let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
+        ensure!(
+            known.is_some() || controls <= 4 + head.len() / 20,
+            "it is not text, gzip or an .xlsx workbook"
+        );
+        let (size, guess) = scan(self.bytes())?;
+        self.size = size;
+        self.encoding = known.unwrap_or(guess);
+        if known.is_none() && guess != UTF_8 {
+            let name = guess.name();
+            self.assumption =
+                Some(format!("it is not UTF-8, and is read as {name}; --encoding names another"));
+        }
+        Ok(())
+    }
+
+    fn head(&self) -> io::Result<Vec<u8>> {
+        let mut head = Vec::new();
+        self.bytes().take(4096).read_to_end(&mut head).map_err(|error| self.explain(error))?;
+        Ok(head)
+    }
+
+    fn explain(&self, error: io::Error) -> io::Error {
+        if self.gzipped {
+            io::Error::other(format!("its gzip is damaged ({error})"))
+        } else {
+            error
+        }
+    }
+
+    /// Stops at the length that the file had when opened, so that a growing log reads the same.
+    fn bytes(&self) -> Box<dyn Read + '_> {
+        let stored = Place { file: &self.file, offset: 0 }.take(self.stored);
+        if self.gzipped { Box::new(MultiGzDecoder::new(stored)) } else { Box::new(stored) }
+    }
+
+    /// Its text from the start, with no byte-order mark and with `\n` for every line ending.
+    pub fn text(&self) -> impl Read + use<'_> {
+        let decoded = DecodeReaderBytesBuilder::new()
+            .encoding(Some(self.encoding))
+            .strip_bom(true)
+            .build(self.bytes());
+        Newlines { inner: decoded, after_return: false }
+    }
+
+    /// The first few thousand characters.
+    pub fn opening(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.text().take(4 * BLOCK as u64).read_to_end(&mut bytes)?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    /// All of its text.
+    pub fn document(&self) -> Result<String> {
+        ensure!(
+            self.size <= limits::DOCUMENT_BYTES,
+            "it is larger than the limit of {} MB for a file of its kind",
+            limits::DOCUMENT_BYTES >> 20
+        );
+        Ok(io::read_to_string(self.text())?)
+    }
+}
+
+fn check_size(bytes: u64) -> Result<()> {
+    let limit = limits::FILE_BYTES >> 30;
+    ensure!(bytes <= limits::FILE_BYTES, "it is larger than the limit of {limit} GB; split it");
+    Ok(())
+}
+
+/// Copies a stream to a file that has no name, and so cannot be left behind.
+fn spool(stream: impl Read) -> Result<File> {
+    let mut file = tempfile::tempfile().context("cannot make a temporary file")?;
+    check_size(io::copy(&mut stream.take(limits::FILE_BYTES + 1), &mut file)?)?;
+    Ok(file)
+}
+
+/// Mostly ASCII text in UTF-16 has a zero in every other byte.
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |from: usize| head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0) > head.len() / 4, zeros(1) > head.len() / 4) {
+        (true, false) => Some(UTF_16BE),
+        (false, true) => Some(UTF_16LE),
+        _ => None,
+    }
+}
+
+/// Measures a text and guesses its encoding. One damaged line does not outvote many in UTF-8.
+fn scan(bytes: impl Read) -> Result<(u64, &'static Encoding)> {
+    const ENOUGH: usize = 1 << 20;
+    let mut reader = BufReader::with_capacity(BLOCK, bytes);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let (mut size, mut valid, mut invalid, mut fed, mut unbroken) = (0, 0_u64, 0_u64, 0, 0);
+    let mut block = Vec::new();
+    loop {
+        block.clear();
+        let read = (&mut reader).take(BLOCK as u64).read_to_end(&mut block);
+        read.and_then(|_| (&mut reader).take(BLOCK as u64).read_until(b'\n', &mut block))
+            .context("it is damaged or cut short")?;
+        if block.is_empty() {
+            break;
+        }
+        size += block.len() as u64;
+        check_size(size)?;
+        let broken = block.contains(&b'\n') || block.contains(&b'\r');
+        unbroken = if broken { 0 } else { unbroken + block.len() as u64 };
+        if unbroken > limits::DOCUMENT_BYTES {
+            bail!("it has a line longer than the limit of {} MB", limits::DOCUMENT_BYTES >> 20);
+        }
+        if block.is_ascii() {
+            continue;
+        }
+        for line in block.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()) {
+            if str::from_utf8(line).is_ok() {
+                valid += 1;
+            } else {
+                invalid += 1;
+                if fed < ENOUGH {
+                    fed += line.len();
+                    detector.feed(line, false);
+                }
+            }
+        }
+    }
+    Ok((size, if invalid > valid { detector.guess(None, Utf8Detection::Deny) } else { UTF_8 }))
+}
+
+/// One reader's place in a file that others are reading too.
+struct Place<'a> {
+    file: &'a File,
+    offset: u64,
+}
+
+impl Read for Place<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.file.seek(SeekFrom::Start(self.offset))?;
+        let count = self.file.read(buffer)?;
+        self.offset += count as u64;
+        Ok(count)
+    }
+}
+
+/// Turns `\r\n` and `\r` into `\n`.
+struct Newlines<R> {
+    inner: R,
+    after_return: bool,
+}
+
+impl<R: Read> Read for Newlines<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.inner.read(buffer)?;
+            if count == 0 || !(self.after_return || buffer[..count].contains(&b'\r')) {
+                return Ok(count);
+            }
+            let mut kept = 0;
+            for index in 0..count {
+                let byte = buffer[index];
+                if !(self.after_return && byte == b'\n') {
+                    buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                    kept += 1;
+                }
+                self.after_return = byte == b'\r';
+            }
+            if kept > 0 {
+                return Ok(kept);
+            }
+        }
+    }
+}
