@@ -1,0 +1,16 @@
+//! The `seatcast` command, run as its users run it.
+//!
+//! The files in `samples` were written for these tests. Its site file and its check-in folders
+//! stand for those that sites already have: add to them, but never change what is there.
+
+mod checkins;
+mod desk;
+mod history;
+mod mutations;
+#[cfg(unix)]
+mod postgres;
+mod safety;
+mod shapes;
+mod site_file;
+mod snapshots;
+mod untidy;
