@@ -8,14 +8,15 @@ let serve;
 async function start([url, module]) {
   const glue = await import(url);
   await glue.default({ module_or_path: module });
-  postMessage(true);
   return glue.serve;
 }
 
-onmessage = async ({ data }) => {
+self.onmessage = async ({ data }) => {
   try {
-    if (serve) postMessage((await serve)(data));
-    else await (serve = start(data));
+    const first = !serve;
+    serve ??= start(data);
+    const answer = await serve;
+    postMessage(first || answer(data));
   } catch (error) {
     console.error(error);
     postMessage(undefined);

@@ -1,0 +1,187 @@
+// The element on pages that were not made for it.
+
+import { readFile } from "node:fs/promises";
+import { commandForecast, differences } from "../support/command.js";
+import { building, NOW } from "../support/feeds.js";
+import { announced, expect, tag, test } from "../support/fixtures.js";
+import { SeatCast } from "../support/seat-cast.js";
+import { DIST } from "../support/site.js";
+
+const csp = (policy) => ({ "content-security-policy": policy });
+
+test("from another origin under a sub-path, with the documented CSP", async ({
+  page,
+  otherSite,
+  embed,
+}) => {
+  const { origin } = otherSite;
+  otherSite.base = "/assets/seatcast/";
+  const docs = await readFile(new URL("../../docs/embedding.md", import.meta.url), "utf8");
+  const policy = docs.match(/^Content-Security-Policy: ([^`]+)/m)[1].replaceAll(/\s+/g, " ");
+  await page.addInitScript(() => {
+    globalThis.violations = [];
+    addEventListener("securitypolicyviolation", (event) => {
+      globalThis.violations.push(event.violatedDirective);
+    });
+  });
+  const view = await embed(
+    { feed: `${origin}/feed.json` },
+    {
+      script: `${origin}/assets/seatcast/seatcast.js`,
+      headers: csp(`default-src 'none'; ${policy.replaceAll("https://example.edu", origin)}`),
+    },
+  );
+  await view.expectForecast();
+  expect(page.workers().map((worker) => worker.url().slice(0, 5))).toEqual(["blob:"]);
+  await view.openRoom("West Lab");
+  const [first, second] = [
+    await view.seat("west-1").boundingBox(),
+    await view.seat("west-2").boundingBox(),
+  ];
+  expect(second.x - first.x).toBeCloseTo(first.width, 0);
+  await expect.poll(() => view.chartPixels([0x1d, 0x5f, 0xd1])).toBeGreaterThan(50);
+  expect(await page.evaluate("violations")).toEqual([]);
+});
+
+test("aggressive global CSS changes nothing inside", async ({ embed }) => {
+  const look = async (head) => {
+    const view = await embed({ style: "width:800px" }, { head });
+    await view.expectForecast();
+    await expect(view.total).toContainText("Probably");
+    return view.host.evaluate((host) =>
+      [...host.shadowRoot.querySelectorAll("p, button, li, canvas")].map((element) => {
+        const { font, color, textTransform, textAlign, letterSpacing } = getComputedStyle(element);
+        return [element.offsetHeight, font, color, textTransform, textAlign, letterSpacing].join();
+      }),
+    );
+  };
+  const rules = `color: red; font: italic 40px/3 serif; letter-spacing: 4px; text-align: right;
+    text-transform: uppercase; white-space: pre; --text: red; --zoom: 9;`;
+  const loud = `<style>* { ${rules.replaceAll(";", " !important;")} }
+    div, p, button, .card { display: none !important }</style>`;
+  expect(await look(loud)).toEqual(await look(""));
+});
+
+for (const [how, prepare] of [
+  ["by policy", () => ({ headers: csp("worker-src 'none'") })],
+  ["by having none", () => ({ head: "<script>delete window.Worker</script>" })],
+]) {
+  test(`with workers forbidden ${how}, the page makes the same forecast`, async ({
+    page,
+    embed,
+  }) => {
+    const view = await embed({}, prepare());
+    await view.expectForecast();
+    expect(differences(await announced(page), commandForecast(building()))).toEqual([]);
+    expect(page.workers()).toEqual([]);
+  });
+}
+
+test("with the wrong MIME type for WebAssembly", async ({ site, embed }) => {
+  site.put("/seatcast_widget_bg.wasm", undefined, { headers: { "content-type": "text/plain" } });
+  await (await embed()).expectForecast();
+});
+
+test("without WebAssembly, it says so and keeps its own content", async ({ page, embed }) => {
+  const body = tag({}, "<b>Ask at the desk</b>");
+  const view = await embed({}, { body, headers: csp("script-src 'self'") });
+  await expect(view.error).toContainText("does not allow WebAssembly");
+  await expect(page.getByText("Ask at the desk")).toBeVisible();
+  await view.expectState("error");
+});
+
+test("three on a page share one download and one worker", async ({ page, site, embed }) => {
+  const views = [{}, { view: "compact", lang: "de" }, { view: "badge", room: "east" }];
+  const full = await embed({}, { body: views.map((attributes) => tag(attributes)).join("") });
+  const [compact, badge] = [1, 2].map(
+    (index) => new SeatCast(page.locator("seat-cast").nth(index)),
+  );
+  await full.expectForecast();
+  await expect(compact.bestBet).toContainText("Beste Wahl um 14:15");
+  await expect(badge.host).toContainText(/0 free\s+East Lab.*Probably/);
+  await announced(page, 2);
+  expect(site.statuses("/seatcast_widget_bg.wasm")).toEqual([200]);
+  expect(site.statuses("/feed.json")).toEqual([200]);
+  expect(page.workers()).toHaveLength(1);
+
+  await full.host.evaluate((host) => host.remove());
+  const left = new SeatCast(page.locator("[view=compact]"));
+  await left.set("room", "studio");
+  await expect(left.roomStatus).toContainText("wahrscheinlich");
+});
+
+/** Serves a worker whose first `crashes` runs fail at their first request. */
+async function crashingWorker(context, crashes) {
+  const script = await readFile(new URL("seatcast-worker.js", DIST), "utf8");
+  const crash = `const answer = onmessage; let count = 0;
+    onmessage = (event) => { if (++count === 1) return answer(event);
+      setInterval(() => { if (self.started) throw new Error("out of memory"); }); };
+    const post = postMessage; self.postMessage = (message) => { post(message); self.started = true; };`;
+  await context.route("**/seatcast-worker.js", (route) => {
+    const body = crashes-- > 0 ? `${script};{${crash}}` : script;
+    route.fulfill({ body, contentType: "text/javascript" });
+  });
+}
+
+test("a crashed worker is replaced", async ({ page, context, embed }) => {
+  await crashingWorker(context, 1);
+  let started = 0;
+  page.on("worker", () => started++);
+  await (await embed()).expectForecast();
+  expect(started).toBe(2);
+});
+
+test("counts show before the forecast, and stay if it never comes", async ({ context, embed }) => {
+  await crashingWorker(context, Number.POSITIVE_INFINITY);
+  const { promise, release } = gate();
+  await context.route("**/seatcast-worker.js", (route) => promise.then(() => route.fallback()));
+  const view = await embed();
+  await expect(view.room("West Lab")).toContainText(/11 free.*Working out the forecast/);
+  release();
+  await expect(view.room("West Lab")).toContainText(/11 free.*No forecast is available/);
+  await view.expectState("ready");
+});
+
+function gate() {
+  let release;
+  const promise = new Promise((resolve) => {
+    release = resolve;
+  });
+  return { promise, release };
+}
+
+test("markup and script URLs in any field stay text", async ({ page, site, embed }) => {
+  const markup = `<img src="/run" onerror="window.ran=1">"'&amp;`;
+  const script = "javascript:window.ran=1";
+  const plan = { image: script, width: 9, height: 9 };
+  const feed = building();
+  const [room] = feed.rooms;
+  Object.assign(feed.site, { name: markup, report_url: script });
+  feed.floors = [{ id: markup, name: markup, plan }];
+  Object.assign(room, { id: script, name: markup, floor: markup, hardware: [markup], plan });
+  Object.assign(room, { software: [markup], area: { x: 0, y: 0, width: 5, height: 5 } });
+  room.bookings = [{ start: NOW, end: "2026-10-12T13:10:00Z", title: markup }];
+  room.landmarks[0].label = markup;
+  Object.assign(room.machines[0], { id: markup, hardware: [markup], software: [markup] });
+  site.put("/feed.json", feed);
+
+  const view = await embed({ links: "" });
+  const expectInert = async (locator) => {
+    await expect(locator).toContainText(markup);
+    await expect(view.host.locator('img, [onerror], a:not([href^="#/"])')).toHaveCount(0);
+  };
+  await expectInert(view.bestBet);
+  await view.host.locator(".tab", { hasText: markup }).click();
+  await expectInert(view.map);
+  await view.openRoom(markup);
+  await view.seats.first().click();
+  await expectInert(view.machine);
+  await view.search.fill("<img");
+  await expectInert(view.host.locator(".machines"));
+  for (const name of ["compact", "badge", "kiosk"]) {
+    await view.set("view", name);
+    await expectInert(view.host.locator(`.${name}`));
+  }
+  expect(await page.evaluate("window.ran")).toBeUndefined();
+  expect(site.statuses("/run")).toEqual([]);
+});
