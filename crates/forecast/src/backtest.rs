@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use seatcast_feed::{Feed, Room, SLOTS_PER_DAY, Slot, Timestamp, Zone};
+use serde::{Deserialize, Serialize};
 
 use crate::engine::usable_seats;
 use crate::fitted::Fitted;
@@ -98,7 +99,7 @@ impl Day<'_> {
 
 /// Running totals of how good some forecasts were. An error is the outcome less the forecast.
 /// Each figure is `None` until there is something to compute it from.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Score {
     cases: u32,
     errors: f64,

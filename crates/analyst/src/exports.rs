@@ -1,0 +1,69 @@
+//! What the module exports to the standalone app, to `seatcast.js` and to its worker.
+
+use std::any::Any;
+
+use leptos::prelude::*;
+use seatcast_forecast::estimators;
+use seatcast_web::{THEME, adopt_styles};
+use wasm_bindgen::prelude::*;
+use web_sys::{HtmlElement, ShadowRootInit, ShadowRootMode};
+
+use crate::shell::{self, Analyst, Page, Setup};
+
+/// A page on show. Freeing it takes it out, ends its workers and releases all that it holds.
+#[wasm_bindgen]
+pub struct Mounted {
+    view: Option<Box<dyn Any>>,
+    owner: Owner,
+}
+
+impl Drop for Mounted {
+    fn drop(&mut self) {
+        self.view = None;
+        self.owner.cleanup();
+    }
+}
+
+/// Shows a page in a new shadow root on `host`. The options are `view`, the absolute address of
+/// the `feed`, and optionally `lang`, `theme` and `now`, which mean what the element's do.
+///
+/// # Errors
+/// If an option is not valid, or the host already has a shadow root.
+#[wasm_bindgen]
+pub fn mount(host: &HtmlElement, options: JsValue) -> Result<Mounted, JsValue> {
+    let setup: Setup = serde_wasm_bindgen::from_value(options)?;
+    let page = Page::named(&setup.view)
+        .ok_or_else(|| JsError::new(&format!("there is no view called {:?}", setup.view)))?;
+    if let Some(theme) = &setup.theme {
+        host.set_attribute("theme", theme)?;
+    }
+    let root = host.attach_shadow(&ShadowRootInit::new(ShadowRootMode::Open))?;
+    adopt_styles(&root, &[THEME, shell::STYLES, page.styles]);
+    let owner = Owner::default();
+    let view = owner.with(|| mount_to(root.unchecked_into(), move || shell::app(page, &setup)));
+    Ok(Mounted { view: Some(Box::new(view)), owner })
+}
+
+/// The worker's side of every page.
+#[wasm_bindgen]
+pub fn serve(message: JsValue) -> JsValue {
+    seatcast_web::serve::<Analyst>(message)
+}
+
+/// Any estimator's forecast for a feed's text.
+///
+/// # Errors
+/// If the feed or an option is not valid.
+#[wasm_bindgen]
+pub fn forecast(
+    json: &str,
+    at: Option<String>,
+    steps: Option<u32>,
+    estimator: &str,
+) -> Result<JsValue, JsError> {
+    let estimator = estimators::named(estimator).ok_or_else(|| {
+        let names: Vec<_> = estimators::ALL.iter().map(|known| known.name).collect();
+        JsError::new(&format!("there is no estimator {estimator:?}; try {}", names.join(", ")))
+    })?;
+    seatcast_web::forecast_json(json, at, steps, estimator)
+}

@@ -1,0 +1,167 @@
+//! The page's charts, each with a sentence that gives its gist. The three of errors are Shearn's.
+
+use seatcast_feed::{SLOT_SECONDS, Timestamp, Zone};
+use seatcast_web::{Axis, Mark, Plot};
+
+use super::trial::{Latest, Point};
+use crate::axes::{self, place};
+
+pub const CHOSEN: &str = "--accent";
+pub const ACTUAL: &str = "--text";
+pub const OTHERS: &str = "--faint";
+pub const SECOND: &str = "--second";
+
+/// A plot and its gist.
+pub type Figure = (Plot, String);
+
+/// Pairs of a time's place and a value, with a break wherever a slot is missing.
+fn over_time<T: Copy>(values: impl Iterator<Item = (Timestamp, T)>, gap: T) -> Vec<(f64, T)> {
+    let (mut line, mut last) = (Vec::new(), None);
+    for (time, value) in values {
+        if last.replace(time).is_some_and(|last| time - last > SLOT_SECONDS) {
+            line.push((place(time), gap));
+        }
+        line.push((place(time), value));
+    }
+    line
+}
+
+fn line(points: &[Point], value: impl Fn(&Point) -> f32) -> Vec<(f64, f64)> {
+    over_time(points.iter().map(|point| (point.time, value(point).into())), f64::NAN)
+}
+
+/// The recent counts, and from their end every estimator's forecast with the chosen one's band.
+pub fn outlook(recent: &[Point], chosen: &Latest, others: &[&Latest], x: Axis) -> Plot {
+    let times = || (0..).map(|step: i64| place(chosen.origin + step * SLOT_SECONDS));
+    let path = |latest: &Latest| -> Vec<_> {
+        let means = latest.steps.iter().map(|step| step.mean());
+        times().zip([latest.now].into_iter().chain(means).map(f64::from)).collect()
+    };
+    let ranges =
+        chosen.steps.iter().map(|step| (step.quantile(0.05).into(), step.quantile(0.95).into()));
+    let ranges = [(chosen.now.into(), chosen.now.into())].into_iter().chain(ranges);
+    let band: Vec<_> = times().zip(ranges).map(|(x, (low, high))| (x, low, high)).collect();
+    let mut past = line(recent, |point| point.actual);
+    past.retain(|point| point.0 >= x.range.start);
+
+    let paths: Vec<_> = others.iter().map(|other| path(other)).collect();
+    let heights = paths.iter().flatten().chain(&past).map(|point| point.1);
+    let y = axes::from_zero(heights.chain(band.iter().map(|point| point.2)).chain([5.0]));
+    let mut marks: Vec<_> =
+        paths.into_iter().map(|points| Mark::Line { points, ink: OTHERS }).collect();
+    marks.extend([
+        Mark::Band { points: band, ink: CHOSEN },
+        Mark::Line { points: past, ink: ACTUAL },
+        Mark::Line { points: path(chosen), ink: CHOSEN },
+    ]);
+    Plot { x, y, marks }
+}
+
+pub fn against_actual(points: &[Point], x: Axis) -> Figure {
+    let mut points = points.to_vec();
+    points.retain(|point| (x.range.start..=x.range.end).contains(&place(point.time)));
+    let y =
+        axes::from_zero(points.iter().map(|point| point.mean.max(point.actual).max(5.0).into()));
+    let marks = vec![
+        Mark::Line { points: line(&points, |point| point.actual), ink: ACTUAL },
+        Mark::Line { points: line(&points, |point| point.mean), ink: CHOSEN },
+    ];
+    let worst = points.iter().max_by(|a, b| a.error().abs().total_cmp(&b.error().abs()));
+    let gist = worst.map_or("There are no readings in this stretch.".into(), |worst| {
+        let (mean, actual) = (worst.mean, worst.actual);
+        format!("Seats in use. Its worst miss was to expect {mean:.0} when there were {actual}.")
+    });
+    (Plot { x, y, marks }, gist)
+}
+
+/// The share of the errors in each bin. The outermost bins take the rare ones beyond them.
+pub fn error_histogram(points: &[Point]) -> Figure {
+    let mut sizes: Vec<_> = points.iter().map(|point| point.error().abs()).collect();
+    sizes.sort_unstable_by(f64::total_cmp);
+    let size_at = |percent: usize| sizes.get(sizes.len() * percent / 100).copied().unwrap_or(0.0);
+    let width = axes::round_step((size_at(99) / 15.0).max(1.0));
+    let reach = (size_at(99) / width).ceil().max(3.0);
+    let mut shares = vec![0.0; 2 * reach as usize + 1];
+    for point in points {
+        let bin = (point.error() / width).round().clamp(-reach, reach) + reach;
+        shares[bin as usize] += 100.0 / points.len() as f64;
+    }
+    let sides = shares.iter().zip(0_u32..).flat_map(|(&share, bin)| {
+        [-0.5, 0.5].map(|side| ((f64::from(bin) - reach + side) * width, share))
+    });
+    let outline: Vec<_> = sides.collect();
+    let area = outline.iter().map(|&(x, share)| (x, 0.0, share)).collect();
+    let mut y = axes::from_zero(shares);
+    y.ticks.iter_mut().for_each(|(_, label)| label.push('%'));
+    let x = axes::spanning(outline.iter().map(|point| point.0));
+    let marks =
+        vec![Mark::Band { points: area, ink: CHOSEN }, Mark::Line { points: outline, ink: CHOSEN }];
+    let gist = format!(
+        "Seats in use less seats forecast. Nine in ten forecasts were out by {:.1} or less.",
+        size_at(90)
+    );
+    (Plot { x, y, marks }, gist)
+}
+
+pub fn error_by_hour(points: &[Point], zone: &Zone) -> Figure {
+    let mut hours = [(0.0, 0.0, 0.0); 24];
+    for point in points {
+        let (count, sum, sizes) = &mut hours[zone.local(point.time).slot_of_week() / 4 % 24];
+        (*count, *sum, *sizes) = (*count + 1.0, *sum + point.error(), *sizes + point.error().abs());
+    }
+    let by_hour = |means: [f64; 24]| (0..24).map(|hour| f64::from(hour) + 0.5).zip(means).collect();
+    let (errors, sizes) = (hours.map(|hour| hour.1 / hour.0), hours.map(|hour| hour.2 / hour.0));
+    let ticks = (0..=24).step_by(3).map(|hour| (f64::from(hour), format!("{hour:02}:00")));
+    let plot = Plot {
+        x: Axis { range: 0.0..24.0, ticks: ticks.collect() },
+        y: axes::from_zero(errors.into_iter().chain(sizes)),
+        marks: vec![
+            Mark::Dashes { points: by_hour(errors), ink: SECOND },
+            Mark::Line { points: by_hour(sizes), ink: CHOSEN },
+        ],
+    };
+    let worst =
+        sizes.into_iter().zip(0..).filter(|hour| hour.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
+    let gist = worst.map_or("It made no errors.".into(), |(size, hour)| {
+        format!("It does worst in the hour from {hour:02}:00, when it is out by {size:.1} seats on average.")
+    });
+    (plot, gist)
+}
+
+pub fn cumulative_error(points: &[Point], yardstick: &[Point], x: Axis) -> Figure {
+    let running = |points: &[Point]| {
+        let mut total = 0.0;
+        let add = |point: &Point| {
+            total += point.error().abs();
+            (place(point.time), total)
+        };
+        (points.iter().map(add).collect(), total)
+    };
+    let ((own, total), (other, other_total)) = (running(points), running(yardstick));
+    let marks =
+        vec![Mark::Dashes { points: other, ink: SECOND }, Mark::Line { points: own, ink: CHOSEN }];
+    let gist = format!(
+        "Its misses add up to {total:.0} seats, and those of no-change to {other_total:.0}."
+    );
+    (Plot { x, y: axes::from_zero([total, other_total]), marks }, gist)
+}
+
+/// The best fitness so far and each generation's median, out of so many generations.
+pub fn fitness(costs: &[(f64, f64)], generations: u32) -> Plot {
+    // Every tenth of 10,000 generations is more than there are pixels for.
+    let shown = (0_u32..).zip(costs).step_by(1 + generations as usize / 1000);
+    let fitness = |cost: f64| if cost > 0.0 { 1.0 / cost } else { f64::NAN };
+    let (best, median): (Vec<_>, Vec<_>) = shown
+        .map(|(number, &(best, median))| {
+            ((number.into(), fitness(best)), (number.into(), fitness(median)))
+        })
+        .unzip();
+    Plot {
+        x: Axis::whole(0..generations as i32),
+        y: axes::from_zero(best.iter().map(|point| point.1)),
+        marks: vec![
+            Mark::Dashes { points: median, ink: SECOND },
+            Mark::Line { points: best, ink: CHOSEN },
+        ],
+    }
+}

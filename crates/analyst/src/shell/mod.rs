@@ -1,0 +1,114 @@
+//! What all pages share: loading the feed, the heading, the worker and a few controls.
+
+mod controls;
+mod session;
+
+use std::sync::Arc;
+
+pub use controls::{Chart, Choose, Download};
+use leptos::prelude::*;
+use seatcast_feed::Timestamp;
+use seatcast_web::{Dataset, Source};
+use serde::Deserialize;
+pub use session::{Analyst, CRASHED, Request, Response, Session};
+
+use crate::models;
+
+pub const STYLES: &str = include_str!("shell.css");
+
+/// One of the module's pages.
+pub struct Page {
+    name: &'static str,
+    title: &'static str,
+    /// Whether to offer newer data as it comes. Taking it starts the page afresh.
+    follows_feed: bool,
+    pub styles: &'static str,
+    view: fn(Session) -> AnyView,
+}
+
+static PAGES: &[Page] = &[Page {
+    name: "models",
+    title: "Models",
+    follows_feed: true,
+    styles: include_str!("../models/view/models.css"),
+    view: models::page,
+}];
+
+impl Page {
+    pub fn named(name: &str) -> Option<&'static Self> {
+        PAGES.iter().find(|page| page.name == name)
+    }
+}
+
+/// The options of `mount`.
+#[derive(Deserialize)]
+pub struct Setup {
+    pub view: String,
+    pub theme: Option<String>,
+    feed: String,
+    now: Option<String>,
+}
+
+pub fn app(page: &'static Page, setup: &Setup) -> AnyView {
+    let content = match setup.now.as_deref().map(str::parse::<Timestamp>).transpose() {
+        Ok(pinned) => with_feed(page, Source::open(&setup.feed, pinned)),
+        Err(error) => view! {
+            <h2>{page.title}</h2>
+            <p class="card" role="alert">"The time to replay is not valid: " {error.to_string()}</p>
+        }
+        .into_any(),
+    };
+    view! { <div class="seatcast page" lang="en">{content}</div> }.into_any()
+}
+
+fn with_feed(page: &'static Page, source: Source) -> AnyView {
+    // A page works on one copy of the feed, so that figures do not change while they are read.
+    let shown = RwSignal::new(None::<Arc<Dataset>>);
+    Effect::new(move || {
+        if let Some(data) = source.data.get().filter(|_| shown.with_untracked(Option::is_none)) {
+            shown.set(Some(data));
+        }
+    });
+    let outdated = move || match (shown.get(), source.data.get()) {
+        (Some(shown), Some(newest)) => page.follows_feed && !Arc::ptr_eq(&shown, &newest),
+        _ => false,
+    };
+    let fault = move || {
+        let lead =
+            if shown.get().is_some() { "This is an earlier copy" } else { "There is no data" };
+        let text = format!("{lead}: {}.", source.fault.get()?);
+        Some(view! {
+            <p class="card fault" role="alert">
+                {text} <button on:click=move |_| source.refresh()>"Try again"</button>
+            </p>
+        })
+    };
+    let body = move || match shown.get() {
+        Some(data) => (page.view)(Session::new(data)),
+        None => view! {
+            <p class="muted" role="status" hidden=move || source.fault.get().is_some()>
+                "Loading the data…"
+            </p>
+        }
+        .into_any(),
+    };
+    view! {
+        <header class="masthead">
+            <h2>{page.title}</h2>
+            <p class="muted">{move || shown.get().map(|data| provenance(&data))}</p>
+            <button hidden=move || !outdated() on:click=move |_| shown.set(source.data.get())>
+                "Use the newest data"
+            </button>
+        </header>
+        {fault}
+        {body}
+    }
+    .into_any()
+}
+
+fn provenance(data: &Dataset) -> String {
+    let (site, time) = (&data.feed.site, session::clock(data).date_time(data.feed.updated));
+    let kind = if site.simulated { "Simulated data" } else { "Data" };
+    let parts = [site.name.clone(), format!("{kind} up to {time}")];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+}
