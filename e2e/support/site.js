@@ -28,7 +28,7 @@ export class Site {
   base = "/";
   /** Headers on every response. There is no `date` unless a test sets one. */
   headers = { "access-control-allow-origin": "*" };
-  /** @type {{ path: string, status: number }[]} */
+  /** @type {{ path: string, status: number, bytes: number }[]} */
   log = [];
   /** @type {Map<string, File>} */
   #files = new Map();
@@ -71,7 +71,7 @@ export class Site {
     const etag = body && `"${createHash("sha1").update(body).digest("hex")}"`;
     const unchanged = etag && request.headers["if-none-match"] === etag;
     const status = file.status ?? (body === undefined ? 404 : unchanged ? 304 : 200);
-    this.log.push({ path, status });
+    this.log.push({ path, status, bytes: status === 304 ? 0 : Buffer.byteLength(body ?? "") });
     response.sendDate = false;
     response.writeHead(status, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",

@@ -23,7 +23,7 @@ mod theme;
 mod worker;
 
 pub use chart::{Axis, Mark, Plot};
-pub use feed::{Dataset, Fault, poll_delay_seconds};
+pub use feed::{Dataset, Fault, Texts, poll_delay_seconds};
 #[cfg(target_arch = "wasm32")]
 pub use {
     chart::{Canvas, Surface},

@@ -22,25 +22,39 @@ pub struct Dataset {
     pub zone: Zone,
     /// The feed's absolute address, which those of its plan images are relative to.
     pub url: String,
-    /// The feed's text, from which a worker makes its own copy.
-    pub json: Vec<u8>,
+    /// What it was read from, so that a worker can make its own copy.
+    pub texts: Texts,
     /// The moment being replayed, if the clock is pinned.
     pub pinned: Option<Timestamp>,
 }
 
+/// A feed as it was downloaded.
+#[derive(Debug, Clone, Default)]
+pub struct Texts {
+    /// The whole feed.
+    pub whole: Vec<u8>,
+    /// The recent part that brings it up to date, or nothing.
+    pub recent: Vec<u8>,
+}
+
 #[cfg(target_arch = "wasm32")]
 impl Dataset {
-    /// Reads a feed's text.
+    /// Reads a feed. A recent part that does not continue it is dropped.
     ///
     /// # Errors
     /// If it is not a valid feed, or this browser does not know its zone.
-    pub fn read(url: &str, json: Vec<u8>, pinned: Option<Timestamp>) -> Result<Self, Fault> {
-        let mut feed = Feed::from_json(&json).map_err(Fault::Refused)?;
+    pub fn read(url: &str, mut texts: Texts, pinned: Option<Timestamp>) -> Result<Self, Fault> {
+        let mut feed = Feed::from_json(&texts.whole).map_err(Fault::Refused)?;
+        let part = Feed::from_json(&texts.recent).ok().filter(|part| part.updated >= feed.updated);
+        match part.and_then(|part| feed.continued_by(part)) {
+            Some(continued) => feed = continued,
+            None => texts.recent = Vec::new(),
+        }
         let zone = crate::intl::zone(&feed, pinned.unwrap_or_else(source::device_time))?;
         if let Some(pinned) = pinned {
             feed.rewind(pinned);
         }
-        Ok(Self { feed, zone, url: url.into(), json, pinned })
+        Ok(Self { feed, zone, url: url.into(), texts, pinned })
     }
 }
 

@@ -9,11 +9,12 @@ use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use seatcast_feed::Timestamp;
 use send_wrapper::SendWrapper;
+use web_sys::Url;
 
 use super::download::download;
 use super::{poll_delay_seconds, store};
 use crate::task::breathe;
-use crate::{Dataset, Fault, Mailbox, keep, spawn_owned};
+use crate::{Dataset, Fault, Mailbox, Texts, keep, spawn_owned};
 
 /// How long the first download has before the stored copy is shown in the meantime.
 const HEAD_START_MILLISECONDS: u32 = 1_500;
@@ -72,7 +73,11 @@ impl Source {
             first_try.take_within(HEAD_START_MILLISECONDS).await;
             source.restore(&poller).await;
         });
-        keep(Interval::new(TICK_MILLISECONDS, move || source.tick()));
+        keep(Interval::new(TICK_MILLISECONDS, move || {
+            if !document().hidden() {
+                source.tick();
+            }
+        }));
         keep(EventListener::new(&window(), "online", move |_| source.refresh()));
         keep(EventListener::new(&document(), "visibilitychange", move |_| source.refresh()));
         source
@@ -86,7 +91,7 @@ impl Source {
 
     fn tick(self) {
         let now = self.poller.with_value(|poller| poller.now());
-        if !document().hidden() && now != self.now.get_untracked() {
+        if now != self.now.get_untracked() {
             self.now.set(now);
         }
     }
@@ -109,32 +114,63 @@ impl Source {
         }
     }
 
+    /// Tries the feed's small recent part, and the whole unless that leaves the data up to date.
     async fn fetch(self, poller: &Poller) -> Result<(), Fault> {
-        let download = download(&poller.url).await?;
+        if self.fetch_recent(poller).await == Some(true) {
+            return Ok(());
+        }
+        let whole = self.download(poller, &poller.url).await?;
+        if self.data.get_untracked().is_none_or(|held| held.texts.whole != whole) {
+            let texts = Texts { whole, recent: Vec::new() };
+            self.publish(Dataset::read(&poller.url, texts, poller.pinned)?).await;
+        }
+        Ok(())
+    }
+
+    async fn fetch_recent(self, poller: &Poller) -> Option<bool> {
+        let held = self.data.get_untracked()?;
+        let url = Url::new_with_base(held.feed.recent.as_ref()?, &poller.url).ok()?;
+        if url.origin() != Url::new(&poller.url).ok()?.origin() {
+            return None;
+        }
+        let recent = self.download(poller, &url.href()).await.ok()?;
+        if recent != held.texts.recent {
+            let texts = Texts { whole: held.texts.whole.clone(), recent };
+            let data = Dataset::read(&poller.url, texts, poller.pinned).ok()?;
+            if data.texts.recent.is_empty() || data.feed.updated < held.feed.updated {
+                return None;
+            }
+            self.publish(data).await;
+        }
+        let feed = &self.data.get_untracked()?.feed;
+        Some(!feed.is_stale(feed.updated, poller.now()))
+    }
+
+    async fn download(self, poller: &Poller, url: &str) -> Result<Vec<u8>, Fault> {
+        let download = download(url).await?;
         if let Some(server_time) = download.server_time {
             poller.lag.set((server_time - device_time()).max(0));
         }
-        self.now.set(poller.now());
-        if self.data.get_untracked().is_some_and(|data| data.json == download.json) {
-            return Ok(());
-        }
-        let data = Arc::new(Dataset::read(&poller.url, download.json, poller.pinned)?);
+        self.tick();
+        Ok(download.json)
+    }
+
+    async fn publish(self, data: Dataset) {
+        // Reading and drawing are the two longest tasks, so they do not share one.
         breathe().await;
+        let data = Arc::new(data);
         self.data.set(Some(data.clone()));
-        if self.fault.get_untracked().is_some() {
-            self.fault.set(None);
-        }
-        store::save(&poller.url, &data.json).await;
-        Ok(())
+        self.fault.set(None);
+        store::save(&data.url, &data.texts).await;
     }
 
     /// Shows the stored copy, if there is nothing else to show.
     async fn restore(self, poller: &Poller) {
         let empty = || self.data.get_untracked().is_none();
         if empty()
-            && let Some(json) = store::load(&poller.url).await
+            && let Some(texts) = store::load(&poller.url).await
             && empty()
-            && let Ok(data) = Dataset::read(&poller.url, json, poller.pinned)
+            && let Ok(data) = Dataset::read(&poller.url, texts, poller.pinned)
         {
             self.data.set(Some(Arc::new(data)));
         }

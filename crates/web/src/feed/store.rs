@@ -1,9 +1,11 @@
 //! The last good copy of each feed. Browsers may refuse or clear it, so nothing depends on it.
 
 use js_sys::{Promise, Uint8Array};
-use wasm_bindgen::JsCast;
+use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Cache, Response};
+
+use crate::Texts;
 
 /// The standalone app's service worker leaves the cache of this name alone.
 const NAME: &str = "seatcast-feeds";
@@ -19,12 +21,30 @@ async fn open() -> Option<Cache> {
     settled(caches.open(NAME)).await
 }
 
-pub(super) async fn load(url: &str) -> Option<Vec<u8>> {
-    let response: Response = settled(open().await?.match_with_str(url)).await?;
-    Some(Uint8Array::new(&settled(response.array_buffer().ok()?).await?).to_vec())
+/// Where the whole feed and its recent part are kept.
+fn keys(url: &str) -> [String; 2] {
+    let url = url.split('#').next().unwrap_or(url);
+    [url.into(), [url, if url.contains('?') { "&" } else { "?" }, "seatcast-recent"].concat()]
 }
 
-pub(super) async fn save(url: &str, json: &[u8]) -> Option<()> {
-    let response = Response::new_with_opt_buffer_source(Some(&Uint8Array::from(json))).ok()?;
-    JsFuture::from(open().await?.put_with_str(url, &response)).await.ok().map(drop)
+pub(super) async fn load(url: &str) -> Option<Texts> {
+    let (cache, mut texts) = (open().await?, Texts::default());
+    for (key, text) in keys(url).iter().zip([&mut texts.whole, &mut texts.recent]) {
+        if let Some(response) = settled::<Response>(cache.match_with_str(key)).await {
+            *text = Uint8Array::new(&settled(response.array_buffer().ok()?).await?).to_vec();
+        }
+    }
+    Some(texts)
+}
+
+/// Texts with a recent part have the same whole as those saved before, so it is not written again.
+pub(super) async fn save(url: &str, texts: &Texts) -> Option<()> {
+    let (cache, keys) = (open().await?, keys(url));
+    let entries = keys.iter().zip([&texts.whole, &texts.recent]);
+    for (key, text) in entries.skip(usize::from(!texts.recent.is_empty())) {
+        let body = Uint8Array::from(&text[..]);
+        let response = Response::new_with_opt_buffer_source(Some(&body)).ok()?;
+        settled::<JsValue>(cache.put_with_str(key, &response)).await;
+    }
+    Some(())
 }

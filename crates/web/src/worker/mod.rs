@@ -15,7 +15,7 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use self::thread::Thread;
 use crate::task::breathe;
-use crate::{Dataset, to_js};
+use crate::{Dataset, Texts, to_js};
 
 /// Work on a feed, done a request at a time. Each new feed gets a new, default service.
 ///
@@ -111,7 +111,8 @@ impl Workers {
         while let Some(thread) = self.thread() {
             let message = Array::of1(request);
             if thread.loaded.replace(Arc::downgrade(data)).as_ptr() != Arc::as_ptr(data) {
-                message.push(&Uint8Array::from(&data.json[..]));
+                message.push(&Uint8Array::from(&data.texts.whole[..]));
+                message.push(&Uint8Array::from(&data.texts.recent[..]));
                 message.push(&data.url.as_str().into());
                 message.push(&data.pinned.map(|pinned| pinned.unix() as f64).into());
             }
@@ -138,11 +139,12 @@ thread_local! {
 pub fn serve<S: Service>(message: JsValue) -> JsValue {
     let message: Array = message.unchecked_into();
     let response = SERVING.with_borrow_mut(|serving| {
-        if let Some(url) = message.get(2).as_string() {
+        if let Some(url) = message.get(3).as_string() {
             *serving = None;
-            let json = message.get(1).unchecked_into::<Uint8Array>().to_vec();
-            let pinned = message.get(3).as_f64().map(|time| Timestamp::from_unix(time as i64));
-            *serving = Some((Dataset::read(&url, json, pinned).ok()?, Box::new(S::default())));
+            let text = |index| message.get(index).unchecked_into::<Uint8Array>().to_vec();
+            let texts = Texts { whole: text(1), recent: text(2) };
+            let pinned = message.get(4).as_f64().map(|time| Timestamp::from_unix(time as i64));
+            *serving = Some((Dataset::read(&url, texts, pinned).ok()?, Box::new(S::default())));
         }
         let (data, service) = serving.as_mut()?;
         Some(service.downcast_mut::<S>()?.answer(data, from_js(message.get(0)).ok()?))
