@@ -78,7 +78,10 @@ impl RoomLog {
         }
         self.rank = Some(self.rank.map_or(rank, |known| known.min(rank)));
         let room = &mut self.room;
-        room.name = room.name.take().or(other.name);
+        // A name that merely respells the id gives way to a real one.
+        let mut names: Vec<_> = [room.name.take(), other.name].into_iter().flatten().collect();
+        names.sort_by_key(|name| name.eq_ignore_ascii_case(&room.id));
+        room.name = names.into_iter().next();
         room.floor = room.floor.take().or(other.floor);
         room.hours = room.hours.take().or(other.hours);
         if room.machines.is_empty() {

@@ -10,10 +10,16 @@ pub fn tidy(name: &str) -> String {
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").nfc().collect()
 }
 
+/// A name in lower case, with full-width letters made ordinary and no full stop at the end.
+fn folded(name: &str) -> String {
+    let plain: String = tidy(name).nfkc().filter(|c| !matches!(c, '\u{200B}' | '\u{AD}')).collect();
+    plain.trim_end_matches('.').to_lowercase()
+}
+
 /// A machine's id: its name in lower case, without a DNS or Windows domain.
 pub fn machine_id(name: &str) -> String {
-    let name = tidy(name).to_lowercase();
-    let name = name.rsplit('\\').next().unwrap_or(&name).trim_end_matches(['$', '.']);
+    let name = folded(name);
+    let name = name.rsplit('\\').next().unwrap_or(&name).trim_end_matches('$');
     // Desk numbers such as "5.12" and "lab.3" have dots too, but no domain ends in a digit.
     let is_domain = |domain: &str| {
         domain
@@ -31,7 +37,7 @@ pub fn machine_id(name: &str) -> String {
 
 /// What the spellings of one room have in common.
 pub fn room_key(name: &str) -> String {
-    let name = tidy(name).to_lowercase();
+    let name = folded(name);
     if is_plain(&name) {
         return name;
     }
@@ -110,6 +116,7 @@ mod tests {
             ("2nd Floor -  Open Seating", "2nd-floor-open-seating"),
             ("Cafe\u{301} (East)", "café-east"),
             ("=SUM(A1)", "sum-a1"),
+            ("Ｈａｌｌ.", "hall"),
         ] {
             assert_eq!(room_id(name), id);
         }

@@ -1,5 +1,7 @@
 //! Numbers as spreadsheets write them.
 
+use unicode_normalization::UnicodeNormalization;
+
 /// The mark between a number's whole part and its fraction.
 #[derive(
     Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum, serde::Serialize, serde::Deserialize,
@@ -59,8 +61,9 @@ impl Numeral {
 }
 
 fn read(text: &str, mark: char, other_mark: char) -> Option<f64> {
-    let text = text.trim_end_matches('%').trim().replace('−', "-");
-    let (whole, fraction) = text.split_once(mark).unwrap_or((&text, ""));
+    let text: String = text.nfkc().map(|c| if c == '−' { '-' } else { c }).collect();
+    let text = text.trim_end_matches('%').trim();
+    let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
     let separates = |c: char| c == other_mark || c.is_whitespace() || matches!(c, '\'' | '’');
     let mut groups = whole.trim_start_matches(['-', '+']).split(separates);
     let first = groups.next()?;
@@ -91,6 +94,7 @@ mod tests {
             ("1.234,5", 1234.5),
             ("1,234,567", 1_234_567.0),
             ("−3", -3.0),
+            ("１２", 12.0),
             ("1.2E+03", 1200.0),
         ] {
             assert_eq!(Numeral::parse(text).and_then(Numeral::certain), Some(value), "{text}");

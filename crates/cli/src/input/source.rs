@@ -102,12 +102,13 @@ impl Source {
         );
         let (size, guess) = scan(self.bytes())?;
         self.size = size;
-        self.encoding = known.unwrap_or(guess);
-        if known.is_none() && guess != UTF_8 {
-            let name = guess.name();
-            self.assumption =
-                Some(format!("it is not UTF-8, and is read as {name}; --encoding names another"));
-        }
+        self.encoding = known.or(guess).unwrap_or(UTF_8);
+        self.assumption = guess.filter(|_| known.is_none()).map(|guess| {
+            format!(
+                "it is not sound UTF-8, and is read as {}; --encoding names another",
+                guess.name()
+            )
+        });
         Ok(())
     }
 
@@ -181,12 +182,13 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Measures a text and guesses its encoding. One damaged line does not outvote many in UTF-8.
-fn scan(bytes: impl Read) -> Result<(u64, &'static Encoding)> {
+/// Measures a text and guesses its encoding unless it is sound UTF-8. One damaged character does
+/// not outvote many good ones.
+fn scan(bytes: impl Read) -> Result<(u64, Option<&'static Encoding>)> {
     const ENOUGH: usize = 1 << 20;
     let mut reader = BufReader::with_capacity(BLOCK, bytes);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let (mut size, mut valid, mut invalid, mut fed, mut unbroken) = (0, 0_u64, 0_u64, 0, 0);
+    let (mut size, mut valid, mut invalid, mut fed, mut unbroken) = (0, 0, 0, 0, 0);
     let mut block = Vec::new();
     loop {
         block.clear();
@@ -207,18 +209,19 @@ fn scan(bytes: impl Read) -> Result<(u64, &'static Encoding)> {
             continue;
         }
         for line in block.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii()) {
-            if str::from_utf8(line).is_ok() {
-                valid += 1;
-            } else {
-                invalid += 1;
-                if fed < ENOUGH {
-                    fed += line.len();
-                    detector.feed(line, false);
-                }
+            let known = invalid;
+            for chunk in line.utf8_chunks() {
+                valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+                invalid += usize::from(!chunk.invalid().is_empty());
+            }
+            if invalid > known && fed < ENOUGH {
+                fed += line.len();
+                detector.feed(line, false);
             }
         }
     }
-    Ok((size, if invalid > valid { detector.guess(None, Utf8Detection::Deny) } else { UTF_8 }))
+    let guess = || if invalid > valid { detector.guess(None, Utf8Detection::Deny) } else { UTF_8 };
+    Ok((size, (invalid > 0).then(guess)))
 }
 
 /// One reader's place in a file that others are reading too.

@@ -122,6 +122,8 @@ fn appending_a_rotated_log_gives_the_same_history_as_the_whole() {
         let appended = desk.run("export feed.json").out;
         desk.run(&format!("import {file} --timezone UTC --out whole.json"));
         assert_eq!(appended, desk.run("export whole.json").out, "{file}");
+        desk.run(&format!("import {file} --append --out feed.json"));
+        assert_eq!(appended, desk.run("export feed.json").out, "{file}, again");
         assert!(!desk.path("feed.json.1.bak").exists());
     }
 }

@@ -106,6 +106,15 @@ fn history_that_would_be_lost_is_set_aside() {
 }
 
 #[test]
+fn a_feed_from_the_future_comes_back_to_the_present() {
+    let (desk, before) = with_history();
+    desk.write("feed.json", before.replace("2025-10", "2525-10"));
+    desk.run(NEXT);
+    assert!(desk.feed().updated.unix() <= jiff::Timestamp::now().as_second());
+    assert!(desk.path("feed.json.1.bak").exists());
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     Desk::new().refuses("import counts.csv --timezone UTC --out ./counts.csv", "one of the inputs");
 }

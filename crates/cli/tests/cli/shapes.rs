@@ -43,6 +43,22 @@ fn a_column_of_users_is_never_the_machine() {
     let desk = Desk::new();
     desk.write("users.csv", desk.read("logins.csv").replace("machine", "username"));
     desk.refuses("import users.csv --timezone UTC --out -", "--column machine=");
+    desk.write("users.csv", "17,user01,2025-10-13 09:00,2025-10-13 10:00\n");
+    desk.refuses("import users.csv --timezone UTC --out -", "--column machine=");
+}
+
+#[test]
+fn rooms_under_an_unknown_heading_are_not_merged() {
+    let desk = Desk::new();
+    desk.write("input", desk.read("counts.csv").replace("room", "saal"));
+    desk.refuses("import input --timezone UTC --out -", "--column room=");
+}
+
+#[test]
+fn a_capacity_is_inferred_from_every_count() {
+    let text = "time,A,B\n2025-10-13 09:05,9,1\n2025-10-13 09:10,4,\n2025-10-13 09:15,,2\n";
+    let (feed, _) = Desk::new().import_text(text, "--timezone UTC --values free --blank unchanged");
+    assert_eq!(series(&feed, "a", "2025-10-13T09:15Z"), "5");
 }
 
 #[test]
@@ -104,6 +120,11 @@ fn a_column_per_room() {
     let (feed, _) =
         desk.import("wide.csv --timezone UTC --values free --blank unchanged --capacity 12");
     assert_eq!(rooms(&feed), "north:12 south:12");
+    let tabbed = desk.read("wide.csv").replace(',', "\t");
+    assert_eq!(
+        desk.import_text(tabbed, "--timezone UTC --values free --blank unchanged --capacity 12").0,
+        feed
+    );
     assert_eq!(series(&feed, "north", "2025-10-13T09:00Z"), "2 2 - 5");
     assert_eq!(series(&feed, "south", "2025-10-13T09:00Z"), "8 11 - 11");
 }

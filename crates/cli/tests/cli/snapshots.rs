@@ -27,6 +27,14 @@ fn labstats_builds_up_a_history_with_gaps() {
 }
 
 #[test]
+fn a_count_may_be_text_or_have_a_point() {
+    let (desk, flags) = (Desk::new(), "--timezone UTC --until 2025-10-13T09:00Z");
+    let text = desk.read("labstats.json");
+    let loose = text.replace(": 3,", ": \"3\",").replace(": 10 ", ": 10.0 ");
+    assert_eq!(desk.import_text(loose, flags).0, desk.import_text(text, flags).0);
+}
+
+#[test]
 fn an_old_file_does_not_pass_for_a_new_reading() {
     let desk = Desk::new();
     let saved = std::time::UNIX_EPOCH + std::time::Duration::from_secs(1_760_386_500);
@@ -57,6 +65,11 @@ fn seatfinder_brings_its_zone_names_and_hours() {
         [week.mon[0], week.tue[0]].map(|span| span.to_string()),
         ["08:00-24:00", "00:00-22:00"]
     );
+    let parts: [serde_json::Value; 2] =
+        serde_json::from_str(&desk.read("seatfinder.json")).unwrap();
+    desk.write("counts.json", parts[0].to_string());
+    desk.write("places.json", parts[1].to_string());
+    assert_eq!(desk.import("counts.json places.json").0, feed);
     assert_eq!(
         desk.import_text(format!("callback({});", desk.read("seatfinder.json")), "").0,
         feed

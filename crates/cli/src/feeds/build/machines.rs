@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::mem;
+use std::ops::Range;
 
 use anyhow::Result;
 use seatcast_feed::{
@@ -88,6 +89,36 @@ impl Coverage {
     }
 }
 
+/// Logins counted by slot.
+struct Tally {
+    window: Window,
+    /// How many more are open at each slot than at the one before.
+    change: Vec<i32>,
+    arrivals: Vec<u32>,
+}
+
+impl Tally {
+    fn new(window: Window) -> Self {
+        Self { window, change: vec![0; window.slots() + 1], arrivals: vec![0; window.slots() + 1] }
+    }
+
+    fn add(&mut self, login: &Range<Timestamp>) {
+        let (from, to) = (self.window.index(login.start), self.window.index(login.end));
+        self.change[from] += 1;
+        self.change[to] -= 1;
+        self.arrivals[from] += u32::from(from < to && login.start.next_slot() >= self.window.first);
+    }
+
+    /// Each slot's occupied seats and arrivals.
+    fn slots(&self) -> impl Iterator<Item = (u32, u32)> {
+        let occupied = self.change.iter().scan(0_u32, |open, &change| {
+            *open = open.saturating_add_signed(change);
+            Some(*open)
+        });
+        occupied.zip(self.arrivals.iter().copied()).take(self.window.slots())
+    }
+}
+
 /// Fills a room's machines, and lays their use over any history that it has.
 pub fn fill(
     room: &mut Room,
@@ -103,26 +134,29 @@ pub fn fill(
     for (id, before) in &earlier {
         coverage.resume(&mut placed.entry(id.clone()).or_default().log, before);
     }
-    let (start, updated) = (window.first.time(), window.updated);
+    let (start, updated, had_machines) = (window.first.time(), window.updated, !earlier.is_empty());
     // Totals cannot be carried over from an earlier feed, as their oldest hours would never expire.
     let whole = coverage.continues.is_none() || coverage.covers(window.first);
-    let mut change = vec![0_i32; window.slots() + 1];
-    let mut arrivals = vec![0; window.slots() + 1];
+    let (mut all, mut uncounted) = (Tally::new(window), Tally::new(window));
     let (mut in_use, mut departures) = (0, Vec::new());
     for (id, Placed { mut log, left }) in placed {
         let details = log.details.take().map(|(_, text)| Details::parse(&text));
         let timeline = Timeline::new(log, thresholds, updated, coverage.unheard());
+        let before = earlier.remove(&id);
         for login in &timeline.in_use {
-            let (from, to) = (window.index(login.start), window.index(login.end));
-            change[from] += 1;
-            change[to] -= 1;
-            arrivals[from] += u32::from(from < to && login.start > start - SLOT_SECONDS);
+            all.add(login);
+            if before
+                .as_ref()
+                .map_or(had_machines && left.is_none(), |before| is_news(before, login))
+            {
+                uncounted.add(login);
+            }
         }
         if let Some(left) = left {
             departures.push(left);
             continue;
         }
-        let mut machine = earlier.remove(&id).unwrap_or(Machine { id, ..Machine::default() });
+        let mut machine = before.unwrap_or(Machine { id, ..Machine::default() });
         (machine.state, machine.since, machine.seen) =
             (timeline.state, timeline.since, timeline.seen);
         machine.usage = whole.then(|| Usage {
@@ -136,7 +170,7 @@ pub fn fill(
         room.machines.push(machine);
     }
     room.machines.sort_by_cached_key(|machine| natural_order(&machine.id));
-    overlay(room, (&change, &arrivals), coverage, window);
+    overlay(room, &all, &uncounted, coverage);
     let watched = coverage.events_from.map(|_| updated).or(coverage.last_checkin);
     if watched.is_some_and(|time| updated - time < SLOT_SECONDS) {
         room.latest = (updated > updated.slot().time())
@@ -145,22 +179,29 @@ pub fn fill(
     set_capacity(room, departures, start);
 }
 
-/// Where the room already has a value the higher holds, since either may have missed a login.
-fn overlay(
-    room: &mut Room,
-    (change, arrivals): (&[i32], &[u32]),
-    coverage: &Coverage,
-    window: Window,
-) {
+/// Whether an earlier feed, which left a machine so, cannot have counted a login. A log that is
+/// written at each logout reports logins long after they began.
+fn is_news(before: &Machine, login: &Range<Timestamp>) -> bool {
+    matches!(before.state, State::Free | State::Asleep) && before.since <= Some(login.start)
+}
+
+/// A slot that an earlier feed has gains the logins that it missed, unless the log alone has more.
+fn overlay(room: &mut Room, all: &Tally, uncounted: &Tally, coverage: &Coverage) {
+    let window = all.window;
     room.occupied.resize(window.slots(), None);
     room.arrivals.resize(window.slots(), None);
-    let mut occupied = 0_u32;
-    for index in 0..window.slots() {
-        occupied = occupied.saturating_add_signed(change[index]);
+    for (index, (logged, missed)) in all.slots().zip(uncounted.slots()).enumerate() {
         let slot = window.first + index as i64;
-        let settled = coverage.continues.is_none_or(|end| slot.time() <= end);
-        if coverage.covers(slot) && (!settled || room.occupied[index] <= Some(occupied)) {
-            (room.occupied[index], room.arrivals[index]) = (Some(occupied), Some(arrivals[index]));
+        let covered = coverage.covers(slot);
+        let earlier = room.occupied[index]
+            .filter(|_| !covered || coverage.continues.is_none_or(|end| slot.time() <= end));
+        let amended = earlier.map(|occupied| {
+            (occupied + missed.0, room.arrivals[index].map(|arrivals| arrivals + missed.1))
+        });
+        if let Some((occupied, arrivals)) =
+            amended.max(covered.then_some((logged.0, Some(logged.1))))
+        {
+            (room.occupied[index], room.arrivals[index]) = (Some(occupied), arrivals);
         }
     }
 }

@@ -60,7 +60,10 @@ pub fn feed(
     for (index, entry) in entries {
         rooms.extend(builder.room(index, entry, placed.remove(&index).unwrap_or_default())?);
     }
-    ensure!(!rooms.is_empty(), "the site file ignores every room in the input");
+    ensure!(
+        !rooms.is_empty(),
+        "no room is left: each is ignored, or has no reading in the weeks kept"
+    );
     let site =
         seatcast_feed::Site { timezone: zone.into(), thresholds: builder.thresholds, ..log.site };
     let history_start = window.first.time();

@@ -77,7 +77,7 @@ pub fn drop_strays(log: &mut Log, notes: Notes) {
     let believed = from..=last.map_or(log.now, |day| Timestamp::from_unix((day + 1) * DAY - 1));
     let before = log.times().count();
     let example = log.times().filter(|time| !believed.contains(time)).max();
-    // An early count does no harm: it leaves a gap, or falls outside the history.
+    // An early count or check-in does no harm: it leaves a gap, or falls outside the history.
     for room in &mut log.rooms {
         room.counts.retain(|count| count.time <= *believed.end());
     }
@@ -112,5 +112,5 @@ fn keep(machine: &mut MachineLog, believed: &RangeInclusive<Timestamp>) {
         login.end = login.end.filter(|end| believed.contains(end));
     }
     machine.changes.retain(|report| believed.contains(&report.time));
-    machine.checkins.retain(|report| believed.contains(&report.time));
+    machine.checkins.retain(|report| report.time <= *believed.end());
 }

@@ -68,17 +68,18 @@ fn split(line: &str) -> [&str; 3] {
     [time, state, details]
 }
 
-/// Whether most of a text's first lines are check-ins.
+fn is_checkin(line: &str) -> bool {
+    let [time, state, details] = split(line);
+    time.contains(['T', 'H'])
+        && state.parse::<u8>().is_ok()
+        && (details.is_empty() || details.contains('='))
+        && Stamp::parse(time).is_some()
+}
+
+/// Whether a file that is named on its own holds check-ins, and not a table of times and counts.
 pub fn recognises(opening: &str) -> bool {
-    let lines = opening.lines().filter(|line| !line.trim().is_empty()).take(50);
-    let vote = |[time, state, details]: [&str; 3]| {
-        let fits = time.contains(['T', 'H', 't', 'h'])
-            && state.parse::<u8>().is_ok()
-            && (details.is_empty() || details.contains('='))
-            && Stamp::parse(time).is_some();
-        if fits { 1 } else { -1 }
-    };
-    lines.map(split).map(vote).reduce(|a, b| a + b).is_some_and(|votes| votes >= 0)
+    let is_no_table = |line: &&str| !line.contains('\t') || split(line)[0].contains('H');
+    opening.lines().next().filter(is_no_table).is_some_and(is_checkin)
 }
 
 pub fn read(folder: &Path, reading: Reading, log: &mut Log) -> Result<()> {
@@ -96,7 +97,7 @@ pub fn read(folder: &Path, reading: Reading, log: &mut Log) -> Result<()> {
             .and_then(|source| Ok((source.opening()?, source)));
         match opened {
             Ok((opening, _)) if opening.trim().is_empty() => {}
-            Ok((opening, source)) if opening.lines().any(recognises) => {
+            Ok((opening, source)) if opening.lines().any(is_checkin) => {
                 reader.file = Some(file_name(path));
                 push_lines(&source, &mut reader)?;
                 files += 1;

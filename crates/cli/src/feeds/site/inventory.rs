@@ -69,7 +69,9 @@ fn items(table: &Table, entry: &InventoryEntry) -> Result<Vec<Item>> {
             items.push(Item {
                 id,
                 room: text(room),
-                floor: text(floor.or(level)),
+                floor: number(floor.or(level))
+                    .map(|floor| floor.to_string())
+                    .or(text(floor.or(level))),
                 position: number(x).zip(number(y)).map(<[f32; 2]>::from),
                 hardware: tags(&hardware),
                 software: tags(&software),

@@ -8,8 +8,12 @@ use serde_json::Value;
 use super::{Format, Snapshot};
 use crate::feeds::log::Amount;
 
-pub(super) const FORMAT: Format =
-    Format { name: "LabStats", recognises: |value| value["Groups"].is_array(), read };
+pub(super) const FORMAT: Format = Format {
+    name: "LabStats",
+    counts: &["InUse", "Offline", "Total"],
+    recognises: |value| value["Groups"].is_array(),
+    read,
+};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "PascalCase")]

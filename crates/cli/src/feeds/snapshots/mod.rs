@@ -17,6 +17,8 @@ use crate::input::Source;
 
 struct Format {
     name: &'static str,
+    /// The keys whose values are whole numbers.
+    counts: &'static [&'static str],
     recognises: fn(&Value) -> bool,
     read: fn(Value, &mut Snapshot) -> Result<()>,
 }
@@ -47,7 +49,7 @@ pub fn json_in(text: &str) -> Option<&str> {
 
 pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
     let text = source.document()?;
-    let value: Value =
+    let mut value: Value =
         serde_json::from_str(json_in(&text).unwrap_or(&text)).context("it is not whole JSON")?;
     let Some(format) = FORMATS.iter().find(|format| (format.recognises)(&value)) else {
         bail!(
@@ -62,6 +64,7 @@ pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
     };
     let mut snapshot =
         Snapshot { log, tally: Tally::default(), taken, used_taken: false, rooms: 0 };
+    round_counts(&mut value, format.counts);
     (format.read)(value, &mut snapshot)?;
     snapshot.tally.report(&source.name, "record", reading.notes)?;
     ensure!(snapshot.rooms > 0 || snapshot.log.unseen > 0, "the snapshot has no rooms");
@@ -73,6 +76,23 @@ pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
     let rooms = counted(snapshot.rooms, "room");
     reading.notes.say(format!("{}: a {} snapshot of {rooms}{time}", source.name, format.name));
     Ok(())
+}
+
+/// Servers and scripts write 12 as `12.0` or `"12"` too.
+fn round_counts(value: &mut Value, keys: &[&str]) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| round_counts(item, keys)),
+        Value::Object(fields) => {
+            for (key, field) in fields {
+                let number = field.as_f64().or_else(|| field.as_str()?.trim().parse().ok());
+                match number.filter(|number| number.is_finite() && keys.contains(&key.as_str())) {
+                    Some(number) => *field = (number.round() as i64).into(),
+                    None => round_counts(field, keys),
+                }
+            }
+        }
+        _ => {}
+    }
 }
 
 impl Snapshot<'_> {

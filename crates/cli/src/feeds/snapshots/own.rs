@@ -12,6 +12,7 @@ use crate::feeds::log::{Amount, Count, Log, Ranker};
 
 pub(super) const FORMAT: Format = Format {
     name: "Seatcast",
+    counts: &["occupied", "capacity"],
     recognises: |value| {
         value["rooms"].is_array() || (value["version"].is_u64() && value["site"].is_object())
     },
@@ -88,11 +89,20 @@ fn pin_readings(feed: &mut Feed) {
 /// Puts the feed that is being added to beneath what the inputs say. With a site file, what such
 /// a file supplies is not carried over, so that deleting it there deletes it here.
 pub fn continue_from(mut feed: Feed, has_site_file: bool, log: &mut Log) -> Result<()> {
+    // Written while the clock was wrong, it would otherwise stay in the future.
+    if feed.updated > log.now {
+        let Some(newest) = feed.newest_reading(log.now) else { return Ok(()) };
+        feed.rewind(newest);
+    }
     log.continues = Some(feed.updated);
+    if has_site_file {
+        (feed.site.hours, feed.site.report_url, feed.site.thresholds, feed.floors) =
+            Default::default();
+    }
     pin_readings(&mut feed);
     for room in feed.rooms.iter_mut().filter(|_| has_site_file) {
         (room.bookings, room.hardware, room.software) = Default::default();
-        (room.area, room.plan, room.landmarks) = Default::default();
+        (room.area, room.plan, room.landmarks, room.hours) = Default::default();
         room.machines.retain(|machine| machine.state != State::Unknown);
         for machine in &mut room.machines {
             (machine.x, machine.y, machine.hardware, machine.software) = Default::default();

@@ -7,12 +7,14 @@ use serde_json::Value;
 
 use super::{Format, Snapshot};
 use crate::feeds::log::Amount;
+use crate::feeds::names::tidy;
 use crate::feeds::notes::Fault;
 use crate::feeds::site::hours::week;
 use crate::feeds::tables::clock::{self, Moment};
 use crate::input::{Stamp, quoted};
 
-pub(super) const FORMAT: Format = Format { name: "seatfinder", recognises, read };
+pub(super) const FORMAT: Format =
+    Format { name: "seatfinder", counts: &["occupied_seats", "free_seats"], recognises, read };
 
 /// Where both have a count for the same instant, the later holds.
 const COUNTS: [&str; 2] = ["seatestimate", "manualcount"];
@@ -62,8 +64,12 @@ fn read(value: Value, snapshot: &mut Snapshot) -> Result<()> {
         snapshot.each(list, name, |snapshot, location: Location| {
             let hours =
                 location.opening_hours.and_then(|hours| weekly(&hours.weekly_opening_hours));
-            let description =
-                Room { name: location.long_name, floor: location.level, hours, ..Room::default() };
+            let description = Room {
+                name: location.long_name.as_deref().map(tidy),
+                floor: location.level,
+                hours,
+                ..Room::default()
+            };
             snapshot.room(name, description).map(drop)
         })?;
     }
@@ -105,7 +111,12 @@ impl Time {
     }
 
     fn local(&self) -> Option<(Date, TimeOfDay)> {
-        Some((self.date.get(..10)?.parse().ok()?, self.date.get(11..16)?.parse().ok()?))
+        let stamp = Stamp::parse(&self.date)?;
+        let minutes = stamp.clock? / 60_000;
+        Some((
+            stamp.day.date(None)?.to_string().parse().ok()?,
+            TimeOfDay::new(minutes / 60, minutes % 60)?,
+        ))
     }
 }
 

@@ -10,7 +10,8 @@ use crate::feeds::log::Amount;
 use crate::feeds::names::tidy;
 use crate::feeds::notes::Fault;
 
-pub(super) const FORMAT: Format = Format { name: "Waitz", recognises, read };
+pub(super) const FORMAT: Format =
+    Format { name: "Waitz", counts: &["people", "busyness", "capacity"], recognises, read };
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]

@@ -10,8 +10,13 @@ use anyhow::{Result, bail};
 use super::sample::Sample;
 use crate::feeds::names::machine_id;
 
-/// Picks the machine's column and perhaps the room's from the columns that hold names.
-pub fn machine_and_room(sample: &Sample, names: &[usize]) -> Result<(usize, Option<usize>)> {
+/// Picks the machine's column and perhaps the room's from the columns that hold names. A lone
+/// name beside a start and an end could as well be a user's.
+pub fn machine_and_room(
+    sample: &Sample,
+    names: &[usize],
+    of_logins: bool,
+) -> Result<(usize, Option<usize>)> {
     let hosts = |column: usize| !sample.mostly(column, |cell| cell.contains(['@', '\\', ',']));
     let mut pairs = Vec::new();
     for &machine in names.iter().filter(|&&column| hosts(column)) {
@@ -24,7 +29,7 @@ pub fn machine_and_room(sample: &Sample, names: &[usize]) -> Result<(usize, Opti
     let groups =
         |&(machine, room): &(usize, usize)| sample.distinct(machine) >= 2 * sample.distinct(room);
     match (names, &prefixed[..], &pairs[..]) {
-        (&[only], ..) if hosts(only) => Ok((only, None)),
+        (&[only], ..) if hosts(only) && !of_logins => Ok((only, None)),
         (_, &[&(machine, room)], _) => Ok((machine, Some(room))),
         (_, _, &[pair]) if groups(&pair) => Ok((pair.0, Some(pair.1))),
         _ => bail!(

@@ -1,6 +1,7 @@
 //! Logs that are tables: logins, changes of state, check-ins and counts.
 
 pub mod clock;
+mod counts;
 mod dialect;
 mod headerless;
 mod reader;

@@ -1,6 +1,5 @@
 //! Adding rows of a known shape to the log.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::mem;
 
 use anyhow::Result;
@@ -8,6 +7,7 @@ use anyhow::Result;
 use seatcast_feed::{Timestamp, limits};
 
 use super::clock::{Moment, to_second};
+use super::counts::Counts;
 use super::dialect::Dialect;
 use super::repeated_hour::RepeatedHour;
 use super::shape::{Kind, Shape, When};
@@ -15,7 +15,7 @@ use super::vocabulary;
 use crate::feeds::inputs::Reading;
 use crate::feeds::log::{Amount, Count, Log, Login, Report};
 use crate::feeds::notes::{Fault, Tally, counted};
-use crate::feeds::settings::{Blank, States, Values};
+use crate::feeds::settings::{States, Values};
 use crate::input::{DayOrder, Row, Stamp, StampZone, Table, quoted, time_of_day};
 
 const DAY_MILLIS: u32 = 86_400_000;
@@ -38,16 +38,7 @@ pub struct Reader<'a> {
     pub file: Option<String>,
     /// Times in the repeated hour whose pass had to be assumed.
     assumed: usize,
-    wide: WideRows,
-}
-
-/// What is needed to fill a wide table's blanks once all its rows are in.
-#[derive(Default)]
-struct WideRows {
-    times: BTreeSet<Timestamp>,
-    /// Where each room's counts from this table begin.
-    first_count: BTreeMap<usize, usize>,
-    blanks: usize,
+    counts: Counts,
 }
 
 impl<'a> Reader<'a> {
@@ -66,7 +57,7 @@ impl<'a> Reader<'a> {
             tally: Tally::default(),
             file: None,
             assumed: 0,
-            wide: WideRows::default(),
+            counts: Counts::default(),
         }
     }
 
@@ -125,15 +116,7 @@ impl<'a> Reader<'a> {
                 counted(self.assumed, "time")
             ));
         }
-        match self.reading.settings.blank {
-            Some(Blank::Unchanged) => self.carry_forward()?,
-            None if self.wide.blanks > 0 => notes.warn(format!(
-                "{name}: {} read as gaps; say so with --blank gap, or add --blank unchanged",
-                counted(self.wide.blanks, "empty cell")
-            )),
-            _ => {}
-        }
-        Ok(())
+        self.counts.finish(self.log, self.shape, name, self.reading)
     }
 
     fn count(&mut self, row: &Row, outcome: Result<(), Fault>) -> Result<()> {
@@ -180,10 +163,10 @@ impl<'a> Reader<'a> {
                 self.long_count(row, time, (column, values), capacity, free)
             }
             Kind::Wide { rooms, values } => {
-                self.wide.times.insert(time);
+                self.counts.times.insert(time);
                 for (column, room) in rooms {
                     if is_missing(row.get(*column)) {
-                        self.wide.blanks += 1;
+                        self.counts.blanks += 1;
                     } else {
                         let outcome = self.wide_count(room, time, row.get(*column), *values);
                         self.count(row, outcome)?;
@@ -259,6 +242,7 @@ impl<'a> Reader<'a> {
         free: Option<usize>,
     ) -> Result<(), Fault> {
         if is_missing(row.get(column)) {
+            self.counts.blanks += 1;
             return Ok(());
         }
         let amount = self.amount(row.get(column), values)?;
@@ -277,7 +261,7 @@ impl<'a> Reader<'a> {
             }
             None => self.log.room(self.reading.sole_room)?,
         };
-        self.log.rooms[room].counts.push(Count { time, amount, capacity });
+        self.counts.push(self.log, room, Count { time, amount, capacity });
         Ok(())
     }
 
@@ -290,9 +274,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), Fault> {
         let (amount, room) = (self.amount(cell, values)?, self.log.room(room)?);
         self.log.reserve(1)?;
-        let counts = &mut self.log.rooms[room].counts;
-        self.wide.first_count.entry(room).or_insert(counts.len());
-        counts.push(Count { time, amount, capacity: None });
+        self.counts.push(self.log, room, Count { time, amount, capacity: None });
         Ok(())
     }
 
@@ -322,23 +304,6 @@ impl<'a> Reader<'a> {
         let fault =
             || Fault::Skip(format!("{} is not from 0 to {} seats", quoted(cell), limits::SEATS));
         (0.0..=limits::SEATS.into()).contains(&seats).then_some(seats as u32).ok_or_else(fault)
-    }
-
-    /// Repeats each room's last value at the newest row of every slot that has a row.
-    fn carry_forward(&mut self) -> Result<()> {
-        let newest: BTreeMap<_, _> =
-            self.wide.times.iter().map(|&time| (time.next_slot(), time)).collect();
-        for (&room, &first) in &self.wide.first_count {
-            self.log.reserve(newest.len())?;
-            let counts = &mut self.log.rooms[room].counts;
-            let mut given = counts.split_off(first);
-            given.sort_by_key(|count| count.time);
-            counts.extend(newest.values().filter_map(|&time| {
-                let last = given[..given.partition_point(|count| count.time <= time)].last()?;
-                Some(Count { time, ..*last })
-            }));
-        }
-        Ok(())
     }
 }
 

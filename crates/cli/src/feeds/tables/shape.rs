@@ -170,10 +170,12 @@ impl Roles<'_> {
                 self.get(Role::Room).is_some()
                     || names.is_empty()
                     || self.get(Role::Time).is_none(),
-                "it has no header, and several columns could be the room; number it, as in --column room=2"
+                "it has no header, and its columns are not clear; number them, as in --column room=2, \
+                 or --column machine=1 --column state=2"
             );
         } else if self.get(Role::Machine).is_none() {
-            let (machine, room) = headerless::machine_and_room(sample, &names)?;
+            let (machine, room) =
+                headerless::machine_and_room(sample, &names, self.get(Role::End).is_some())?;
             self.offer(Role::Machine, Some(machine));
             self.offer(Role::Room, room);
         }
@@ -196,7 +198,7 @@ impl Roles<'_> {
 
     fn shape(&self, settings: &Settings) -> Result<Shape> {
         let outline = self.sample.outline();
-        let login = self.get(Role::Start).zip(self.get(Role::End));
+        let login = self.get(Role::Start).or(self.get(Role::Time)).zip(self.get(Role::End));
         let time = self.get(Role::Time).or(self.get(Role::Start));
         let Some(time) = login.map(|(start, _)| start).or(time) else {
             let remedy = match self.get(Role::Machine) {
@@ -257,9 +259,15 @@ impl Roles<'_> {
         let signed =
             numbers.iter().all(|&column| sample.mostly(column, |cell| cell.ends_with('%')));
         let values = settings.values.or((signed && !numbers.is_empty()).then_some(Values::Percent));
+        let or_states = if sample.header.is_none() {
+            " (or --states checkins, if they are machines' states)"
+        } else {
+            ""
+        };
         let unclear = |what: String| {
             format!(
-                "{what} could count occupied or free seats; add --values occupied, --values free or --values percent"
+                "{what} could count occupied or free seats; add --values occupied, --values free or \
+                 --values percent{or_states}"
             )
         };
         let generic = |column| {
