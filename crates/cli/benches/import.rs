@@ -1,7 +1,9 @@
 //! Time and memory of `seatcast import` on large logs: `cargo bench -p seatcast --bench import`.
 //!
-//! It reads the processor time and the peak memory from `/proc`, so it needs Linux.
+//! It reads the processor time and the peak memory from `/proc`, so it needs Linux. `SEATCAST`
+//! names another build to measure.
 
+use std::env;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
@@ -56,6 +58,10 @@ fn local(time: Timestamp) -> String {
 }
 
 fn main() -> Result<()> {
+    // `cargo test --all-targets` runs this too, without the flag.
+    if !env::args().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
     let folder = tempfile::tempdir()?;
     let (log, feed) = (folder.path().join("log.csv"), folder.path().join("feed.json"));
     println!("shape        rows  CPU seconds  per million  peak MB");
@@ -92,7 +98,8 @@ fn write_log(path: &Path, shape: &Shape, rows: i64) -> Result<()> {
 
 /// One import's processor seconds and peak megabytes.
 fn measure(log: &Path, feed: &Path) -> Result<(f64, f64)> {
-    let mut import = Command::new(env!("CARGO_BIN_EXE_seatcast"));
+    let mut import =
+        Command::new(env::var_os("SEATCAST").unwrap_or(env!("CARGO_BIN_EXE_seatcast").into()));
     import
         .arg("import")
         .arg(log)

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use seatcast_feed::{Feed, Timestamp, limits};
 
-use super::inputs::{Input, Reading};
+use super::inputs::{Input, ReadOptions};
 use super::log::Log;
 use super::notes::{Notes, counted};
 use super::publish::{self, RecentFile, to_json};
@@ -132,7 +132,7 @@ impl<'a> Import<'a> {
             [only] => &only.id.0,
             _ => "main",
         };
-        let reading = Reading {
+        let options = ReadOptions {
             settings: &settings,
             zone: zone.as_ref(),
             sole_room,
@@ -141,7 +141,7 @@ impl<'a> Import<'a> {
         };
         let mut has_snapshot = false;
         for input in inputs {
-            has_snapshot |= input.read(reading, &mut log)?;
+            has_snapshot |= input.read(options, &mut log)?;
         }
         if log.times().next().is_none() && !(has_snapshot && old.is_some() && log.unseen == 0) {
             match log.unseen {
@@ -160,7 +160,7 @@ impl<'a> Import<'a> {
             .context(clock::NO_ZONE)?;
         let zone = clock::zone(zone)?;
         let mut feed =
-            build::feed(log, &places, reading, zone.iana_name().unwrap_or("UTC"), weeks)?;
+            build::feed(log, &places, options, zone.iana_name().unwrap_or("UTC"), weeks)?;
         site.add_bookings(&mut feed, &zone).into_iter().for_each(|problem| notes.warn(problem));
         feed.validate()?;
         Ok(feed)

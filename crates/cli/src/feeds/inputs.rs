@@ -13,7 +13,7 @@ use crate::input::{Source, Table};
 
 /// What every reader needs to know.
 #[derive(Clone, Copy)]
-pub struct Reading<'a> {
+pub struct ReadOptions<'a> {
     pub settings: &'a Settings,
     /// The zone of times that state none.
     pub zone: Option<&'a TimeZone>,
@@ -44,30 +44,30 @@ impl Input {
     }
 
     /// Adds it to the log, and says whether it was a snapshot.
-    pub fn read(self, reading: Reading, log: &mut Log) -> Result<bool> {
+    pub fn read(self, options: ReadOptions, log: &mut Log) -> Result<bool> {
         let source = match self {
             Self::Piped(source) => source,
             Self::Path(path) => {
                 match path.to_str().filter(|text| checkin::postgres::is_address(text)) {
                     Some(address) => {
-                        return checkin::postgres::read(address, reading, log).map(|()| false);
+                        return checkin::postgres::read(address, options, log).map(|()| false);
                     }
                     None if path.is_dir() => {
-                        checkin::folder::read(&path, reading, log)
+                        checkin::folder::read(&path, options, log)
                             .with_context(|| format!("cannot import {}", path.display()))?;
                         return Ok(false);
                     }
-                    None => Source::open(&path, reading.settings.hints())?,
+                    None => Source::open(&path, options.settings.hints())?,
                 }
             }
         };
         let name = source.name.clone();
-        source.assumption.iter().for_each(|note| reading.notes.warn(format!("{name}: {note}")));
-        read_source(source, reading, log).with_context(|| format!("cannot import {name}"))
+        source.assumption.iter().for_each(|note| options.notes.warn(format!("{name}: {note}")));
+        read_source(source, options, log).with_context(|| format!("cannot import {name}"))
     }
 }
 
-fn read_source(source: Source, reading: Reading, log: &mut Log) -> Result<bool> {
+fn read_source(source: Source, options: ReadOptions, log: &mut Log) -> Result<bool> {
     let opening = source.opening()?;
     let opening = opening.trim_start();
     ensure!(!opening.is_empty(), "it is empty");
@@ -80,12 +80,12 @@ fn read_source(source: Source, reading: Reading, log: &mut Log) -> Result<bool> 
         "it is a calendar; list it under `calendars` in the site file"
     );
     if snapshots::json_in(opening).is_some() {
-        return snapshots::read(&source, reading, log).map(|()| true);
+        return snapshots::read(&source, options, log).map(|()| true);
     }
     if checkin::folder::recognises(opening) {
-        checkin::folder::read_one(&source, reading, log)?;
+        checkin::folder::read_one(&source, options, log)?;
     } else {
-        tables::read(&Table::new(source)?, reading, log)?;
+        tables::read(&Table::new(source)?, options, log)?;
     }
     Ok(false)
 }

@@ -58,13 +58,13 @@ impl From<Fault> for anyhow::Error {
 
 /// The rows of one input that were taken and skipped.
 #[derive(Default)]
-pub struct Tally {
+pub struct RowTally {
     pub taken: usize,
     skipped: usize,
     first: Vec<String>,
 }
 
-impl Tally {
+impl RowTally {
     /// Counts a row. `place` says where it is, as in "line 12".
     pub fn count(
         &mut self,

@@ -46,7 +46,7 @@ pub enum States {
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     /// What a column holds, such as machine=1 or free=Available. The roles are time, date, start,
-    /// end, machine, room, state, occupied, free, percent and capacity
+    /// end, minutes, seconds, machine, room, state, occupied, free, percent and capacity
     #[arg(long = "column", value_name = "ROLE=COLUMN")]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<Choice>,

@@ -26,6 +26,17 @@ fn logins() {
 }
 
 #[test]
+fn logins_with_a_length() {
+    let desk = Desk::new();
+    let text = "host,time,Duration (min)\nash,2025-10-13 09:00,20\nelm,2025-10-13 09:00,45\n";
+    let (feed, _) = desk.import_text(text, "--timezone UTC");
+    assert_eq!(series(&feed, "main", "2025-10-13T09:00Z"), "2 2 1 0");
+    desk.write("input", text.replace(" (min)", ""));
+    desk.refuses("import input --timezone UTC --out -", "minutes=");
+    assert_eq!(desk.import("input --timezone UTC --column minutes=duration").0, feed);
+}
+
+#[test]
 fn logins_with_no_header_and_a_column_of_users() {
     let desk = Desk::new();
     let (feed, said) = desk.import("labstats-logins.csv --timezone UTC");

@@ -90,14 +90,14 @@ impl Coverage {
 }
 
 /// Logins counted by slot.
-struct Tally {
+struct SlotCounts {
     window: Window,
     /// How many more are open at each slot than at the one before.
     change: Vec<i32>,
     arrivals: Vec<u32>,
 }
 
-impl Tally {
+impl SlotCounts {
     fn new(window: Window) -> Self {
         Self { window, change: vec![0; window.slots() + 1], arrivals: vec![0; window.slots() + 1] }
     }
@@ -137,7 +137,7 @@ pub fn fill(
     let (start, updated, had_machines) = (window.first.time(), window.updated, !earlier.is_empty());
     // Totals cannot be carried over from an earlier feed, as their oldest hours would never expire.
     let whole = coverage.continues.is_none() || coverage.covers(window.first);
-    let (mut all, mut uncounted) = (Tally::new(window), Tally::new(window));
+    let (mut all, mut uncounted) = (SlotCounts::new(window), SlotCounts::new(window));
     let (mut in_use, mut departures) = (0, Vec::new());
     for (id, Placed { mut log, left }) in placed {
         let details = log.details.take().map(|(_, text)| Details::parse(&text));
@@ -186,7 +186,7 @@ fn is_news(before: &Machine, login: &Range<Timestamp>) -> bool {
 }
 
 /// A slot that an earlier feed has gains the logins that it missed, unless the log alone has more.
-fn overlay(room: &mut Room, all: &Tally, uncounted: &Tally, coverage: &Coverage) {
+fn overlay(room: &mut Room, all: &SlotCounts, uncounted: &SlotCounts, coverage: &Coverage) {
     let window = all.window;
     room.occupied.resize(window.slots(), None);
     room.arrivals.resize(window.slots(), None);

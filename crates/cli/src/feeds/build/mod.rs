@@ -15,7 +15,7 @@ use placement::Placed;
 use seatcast_feed::{Feed, Machine, Room, Slot, Thresholds, Timestamp, VERSION};
 use window::Window;
 
-use super::inputs::Reading;
+use super::inputs::ReadOptions;
 use super::log::{Log, RoomLog};
 use super::names::{machine_id, natural_order};
 use super::notes::{counted, some_of};
@@ -24,11 +24,11 @@ use super::site::Places;
 pub fn feed(
     mut log: Log,
     places: &Places,
-    reading: Reading,
+    options: ReadOptions,
     zone: &str,
     weeks: u32,
 ) -> Result<Feed> {
-    let notes = reading.notes;
+    let notes = options.notes;
     window::drop_strays(&mut log, notes);
     let Some(updated) = window::updated(&log, notes) else {
         bail!("the input has no readings");
@@ -40,14 +40,14 @@ pub fn feed(
     let window =
         Window { first: first.map_or(updated.slot(), |first| first.min(updated.slot())), updated };
     let mut placed =
-        placement::place(&mut log, places, reading.sole_room, (earliest.time(), updated), notes)?;
+        placement::place(&mut log, places, options.sole_room, (earliest.time(), updated), notes)?;
     super::publish::check_size(log.rooms.len() * window.slots() * "0,".len())?;
     let mut builder = Builder {
         places,
         coverage,
         window,
         thresholds: places.thresholds(log.site.thresholds),
-        capacity: reading.settings.capacity,
+        capacity: options.settings.capacity,
         continues: log.continues,
         inferred: Vec::new(),
         silent: Vec::new(),

@@ -11,7 +11,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 
 use super::{Checkin, SHAPE};
-use crate::feeds::inputs::Reading;
+use crate::feeds::inputs::ReadOptions;
 use crate::feeds::log::Log;
 use crate::feeds::notes::{counted, some_of};
 use crate::feeds::tables::{Reader, progress_bar};
@@ -82,18 +82,18 @@ pub fn recognises(opening: &str) -> bool {
     opening.lines().next().filter(is_no_table).is_some_and(is_checkin)
 }
 
-pub fn read(folder: &Path, reading: Reading, log: &mut Log) -> Result<()> {
+pub fn read(folder: &Path, options: ReadOptions, log: &mut Log) -> Result<()> {
     let mut paths =
         fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.is_file() && !file_name(path).starts_with('.'));
     paths.sort();
     let name = folder.display().to_string();
-    let progress = progress_bar(&name, paths.len() as u64, reading.notes.quiet);
-    let mut reader = Reader::new(&SHAPE, None, reading, log);
+    let progress = progress_bar(&name, paths.len() as u64, options.notes.quiet);
+    let mut reader = Reader::new(&SHAPE, None, options, log);
     let (mut files, mut others) = (0, Vec::new());
     for path in progress.wrap_iter(paths.iter()) {
         // One machine's damaged file must not stop the whole site's feed.
-        let opened = Source::open(path, reading.settings.hints())
+        let opened = Source::open(path, options.settings.hints())
             .and_then(|source| Ok((source.opening()?, source)));
         match opened {
             Ok((opening, _)) if opening.trim().is_empty() => {}
@@ -103,24 +103,24 @@ pub fn read(folder: &Path, reading: Reading, log: &mut Log) -> Result<()> {
                 files += 1;
             }
             Ok(_) => others.push(file_name(path)),
-            Err(error) => reading.notes.warn(format!("{error:#}")),
+            Err(error) => options.notes.warn(format!("{error:#}")),
         }
     }
     drop(progress);
     ensure!(files > 0, "it has no files of check-ins; to import other files in it, name them");
     if !others.is_empty() {
-        reading.notes.warn(format!("{name}: skipped what is not check-ins: {}", some_of(&others)));
+        options.notes.warn(format!("{name}: skipped what is not check-ins: {}", some_of(&others)));
     }
     reader.finish(&name, &counted(files, "file"))
 }
 
 /// Reads one machine's file.
-pub fn read_one(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
+pub fn read_one(source: &Source, options: ReadOptions, log: &mut Log) -> Result<()> {
     ensure!(
         source.modified.is_some(),
         "a file of check-ins is named for its machine, so it cannot be piped in"
     );
-    let mut reader = Reader::new(&SHAPE, None, reading, log);
+    let mut reader = Reader::new(&SHAPE, None, options, log);
     push_lines(source, &mut reader)?;
     reader.finish(&source.name, "named for its machine")
 }

@@ -10,9 +10,9 @@ use seatcast_feed::{Room, Timestamp, limits};
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::inputs::Reading;
+use super::inputs::ReadOptions;
 use super::log::{Amount, Count, Log, Ranker};
-use super::notes::{Fault, Tally, counted};
+use super::notes::{Fault, RowTally, counted};
 use crate::input::Source;
 
 struct Format {
@@ -28,7 +28,7 @@ const FORMATS: [Format; 4] = [own::FORMAT, labstats::FORMAT, waitz::FORMAT, seat
 /// One snapshot on its way into the log.
 struct Snapshot<'a> {
     log: &'a mut Log,
-    tally: Tally,
+    tally: RowTally,
     /// The time of readings that state none.
     taken: Timestamp,
     used_taken: bool,
@@ -47,7 +47,7 @@ pub fn json_in(text: &str) -> Option<&str> {
     .then_some(json)
 }
 
-pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
+pub fn read(source: &Source, options: ReadOptions, log: &mut Log) -> Result<()> {
     let text = source.document()?;
     let mut value: Value =
         serde_json::from_str(json_in(&text).unwrap_or(&text)).context("it is not whole JSON")?;
@@ -63,10 +63,10 @@ pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
         (None, None) => (log.now, "the present"),
     };
     let mut snapshot =
-        Snapshot { log, tally: Tally::default(), taken, used_taken: false, rooms: 0 };
+        Snapshot { log, tally: RowTally::default(), taken, used_taken: false, rooms: 0 };
     round_counts(&mut value, format.counts);
     (format.read)(value, &mut snapshot)?;
-    snapshot.tally.report(&source.name, "record", reading.notes)?;
+    snapshot.tally.report(&source.name, "record", options.notes)?;
     ensure!(snapshot.rooms > 0 || snapshot.log.unseen > 0, "the snapshot has no rooms");
     let time = if snapshot.used_taken {
         format!(", taken to be from {taken}, {basis}")
@@ -74,7 +74,7 @@ pub fn read(source: &Source, reading: Reading, log: &mut Log) -> Result<()> {
         String::new()
     };
     let rooms = counted(snapshot.rooms, "room");
-    reading.notes.say(format!("{}: a {} snapshot of {rooms}{time}", source.name, format.name));
+    options.notes.say(format!("{}: a {} snapshot of {rooms}{time}", source.name, format.name));
     Ok(())
 }
 

@@ -91,7 +91,9 @@ fn pin_readings(feed: &mut Feed) {
 pub fn continue_from(mut feed: Feed, has_site_file: bool, log: &mut Log) -> Result<()> {
     // Written while the clock was wrong, it would otherwise stay in the future.
     if feed.updated > log.now {
-        let Some(newest) = feed.newest_reading(log.now) else { return Ok(()) };
+        let Some(newest) = feed.newest_reading(log.now) else {
+            return add(Feed { rooms: Vec::new(), ..feed }, Ranker::EarlierFeed, log);
+        };
         feed.rewind(newest);
     }
     log.continues = Some(feed.updated);

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use seatcast_feed::Timestamp;
 
 use super::shape::{Kind, Shape};
-use crate::feeds::inputs::Reading;
+use crate::feeds::inputs::ReadOptions;
 use crate::feeds::log::{Count, Log};
 use crate::feeds::notes::counted;
 use crate::feeds::settings::Blank;
@@ -28,7 +28,13 @@ impl Counts {
         counts.push(count);
     }
 
-    pub fn finish(self, log: &mut Log, shape: &Shape, name: &str, reading: Reading) -> Result<()> {
+    pub fn finish(
+        self,
+        log: &mut Log,
+        shape: &Shape,
+        name: &str,
+        options: ReadOptions,
+    ) -> Result<()> {
         let (mut all, mut clashes) = (0, 0);
         for (&room, &first) in &self.first {
             let counts = &mut log.rooms[room].counts[first..];
@@ -46,18 +52,18 @@ impl Counts {
         );
         if clashes > 0 {
             let clashes = counted(clashes, "time");
-            reading.notes.warn(format!(
+            options.notes.warn(format!(
                 "{name}: a room has two counts for one time {clashes}; the later row holds"
             ));
         }
         let blanks = counted(self.blanks, "empty cell");
-        match (&shape.kind, reading.settings.blank) {
+        match (&shape.kind, options.settings.blank) {
             _ if self.blanks == 0 => {}
             (Kind::Wide { .. }, Some(Blank::Unchanged)) => self.carry_forward(log)?,
-            (Kind::Wide { .. }, None) => reading.notes.warn(format!(
+            (Kind::Wide { .. }, None) => options.notes.warn(format!(
                 "{name}: {blanks} read as gaps; say so with --blank gap, or add --blank unchanged"
             )),
-            _ => reading.notes.say(format!("{name}: {blanks} read as gaps")),
+            _ => options.notes.say(format!("{name}: {blanks} read as gaps")),
         }
         Ok(())
     }

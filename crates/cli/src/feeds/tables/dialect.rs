@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow};
 use jiff::civil::Date;
 
-use super::shape::{Kind, Shape};
+use super::shape::{End, Kind, Shape};
 use crate::feeds::notes::Fault;
 use crate::feeds::settings::Settings;
 use crate::input::{Day, DayOrder, Decimal, Numeral, Stamp, Table, quoted};
@@ -25,7 +25,8 @@ impl<'a> Dialect<'a> {
         let mut times = vec![shape.when];
         let mut number_columns = Vec::new();
         match &shape.kind {
-            Kind::Logins { end, .. } => times.push(*end),
+            Kind::Logins { end: End::At(end), .. } => times.push(*end),
+            Kind::Logins { end: End::After { column, .. }, .. } => number_columns.push(*column),
             Kind::States { .. } => {}
             Kind::Counts { column, capacity, free, .. } => {
                 number_columns.extend([Some(*column), *capacity, *free].into_iter().flatten());

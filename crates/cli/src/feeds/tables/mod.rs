@@ -17,7 +17,7 @@ pub use shape::{Kind, Shape, When};
 pub use vocabulary::{Choice, Role, heading_key, state};
 
 use self::sample::Sample;
-use super::inputs::Reading;
+use super::inputs::ReadOptions;
 use super::log::Log;
 use super::settings::Values;
 use crate::input::Table;
@@ -25,28 +25,28 @@ use crate::input::Table;
 const SAMPLE_ROWS: usize = 1000;
 
 /// Recognises a table and adds its rows to the log.
-pub fn read(table: &Table, reading: Reading, log: &mut Log) -> Result<()> {
+pub fn read(table: &Table, options: ReadOptions, log: &mut Log) -> Result<()> {
     let name = &table.source.name;
     let sample = Sample::new(table.sample(SAMPLE_ROWS)?);
     ensure!(sample.header.is_some() || !sample.rows.is_empty(), "it is empty");
     let Some(first) = sample.rows.first() else {
-        reading.notes.warn(format!("{name} has a header and no rows"));
+        options.notes.warn(format!("{name} has a header and no rows"));
         return Ok(());
     };
-    let (mut shape, columns) = shape::recognise(&sample, reading.settings)?;
+    let (mut shape, columns) = shape::recognise(&sample, options.settings)?;
     if let Kind::Counts { column, values, .. } = &mut shape.kind
-        && reading.settings.values.is_none()
+        && options.settings.values.is_none()
         && (*values == Values::Percent || heading_key(sample.heading(*column)) == "occupancy")
         && dialect::only_fractions(table, *column)?
     {
         *values = Values::Fraction;
-        reading.notes.warn(format!(
+        options.notes.warn(format!(
             "{name}: no value is above 1, so 1 is read as full; say so with --values fraction, or \
              add --values percent"
         ));
     }
-    let progress = progress_bar(name, table.source.size, reading.notes.quiet);
-    let mut reader = Reader::new(&shape, Some(table), reading, log);
+    let progress = progress_bar(name, table.source.size, options.notes.quiet);
+    let mut reader = Reader::new(&shape, Some(table), options, log);
     let (mut rows, time) = (table.rows(), shape.when.column);
     while let Some(row) = rows.next_row()? {
         // Files that were joined end to end repeat their header.

@@ -10,11 +10,11 @@ use super::clock::{Moment, to_second};
 use super::counts::Counts;
 use super::dialect::Dialect;
 use super::repeated_hour::RepeatedHour;
-use super::shape::{Kind, Shape, When};
+use super::shape::{End, Kind, Shape, When};
 use super::vocabulary;
-use crate::feeds::inputs::Reading;
+use crate::feeds::inputs::ReadOptions;
 use crate::feeds::log::{Amount, Count, Log, Login, Report};
-use crate::feeds::notes::{Fault, Tally, counted};
+use crate::feeds::notes::{Fault, RowTally, counted};
 use crate::feeds::settings::{States, Values};
 use crate::input::{DayOrder, Row, Stamp, StampZone, Table, quoted, time_of_day};
 
@@ -29,11 +29,11 @@ fn is_missing(cell: &str) -> bool {
 /// Takes the rows of one input.
 pub struct Reader<'a> {
     shape: &'a Shape,
-    reading: Reading<'a>,
+    options: ReadOptions<'a>,
     log: &'a mut Log,
     dialect: Dialect<'a>,
     repeated: RepeatedHour,
-    tally: Tally,
+    tally: RowTally,
     /// The file of a folder that the rows now come from.
     pub file: Option<String>,
     /// Times in the repeated hour whose pass had to be assumed.
@@ -45,16 +45,16 @@ impl<'a> Reader<'a> {
     pub fn new(
         shape: &'a Shape,
         table: Option<&'a Table>,
-        reading: Reading<'a>,
+        options: ReadOptions<'a>,
         log: &'a mut Log,
     ) -> Self {
         Self {
             shape,
-            reading,
+            options,
             log,
-            dialect: Dialect::new(table, shape, reading.settings),
+            dialect: Dialect::new(table, shape, options.settings),
             repeated: RepeatedHour::default(),
-            tally: Tally::default(),
+            tally: RowTally::default(),
             file: None,
             assumed: 0,
             counts: Counts::default(),
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
     /// Reports on the input, given which columns were used.
     pub fn finish(mut self, name: &str, columns: &str) -> Result<()> {
         self.settle()?;
-        let notes = self.reading.notes;
+        let notes = self.options.notes;
         let (unit, what) = match self.shape.kind {
             Kind::Logins { .. } => ("row", "logins".into()),
             Kind::States { states: States::Changes, .. } => ("row", "changes of state".into()),
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
                 counted(self.assumed, "time")
             ));
         }
-        self.counts.finish(self.log, self.shape, name, self.reading)
+        self.counts.finish(self.log, self.shape, name, self.options)
     }
 
     fn count(&mut self, row: &Row, outcome: Result<(), Fault>) -> Result<()> {
@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
             apart.map_or((stamp.clock.unwrap_or(0), stamp.zone), |(_, time)| time);
         let stated =
             if when.utc && stated == StampZone::Unstated { StampZone::Offset(0) } else { stated };
-        let zone = self.reading.zone;
+        let zone = self.options.zone;
         Moment::new(self.dialect.date(stamp.day, written)?, clock + days * DAY_MILLIS, stated, zone)
     }
 
@@ -180,7 +180,34 @@ impl<'a> Reader<'a> {
 
     fn room(&mut self, row: &Row) -> Result<Option<usize>, Fault> {
         let named = self.shape.room.map(|column| row.get(column)).filter(|name| !name.is_empty());
-        named.or(self.reading.settings.room.as_deref()).map(|name| self.log.room(name)).transpose()
+        named.or(self.options.settings.room.as_deref()).map(|name| self.log.room(name)).transpose()
+    }
+
+    /// A login's end in Unix milliseconds, given its start.
+    fn logout(&mut self, row: &Row, start: i64, end: End) -> Result<Option<i64>, Fault> {
+        let (End::At(When { column, .. }) | End::After { column, .. }) = end;
+        let cell = row.get(column);
+        let readings = match end {
+            _ if is_missing(cell) => return Ok(None),
+            End::After { unit, .. } => {
+                let seconds =
+                    (self.dialect.number(cell, false)? * f64::from(unit)).clamp(-1.0, 1e12);
+                [start + (seconds * 1000.0).round() as i64; 2]
+            }
+            End::At(when) => {
+                let mut moment = self.moment(row, when, 0)?;
+                if moment.later < start && when.date.is_some() && when.date == self.shape.when.date
+                {
+                    moment = self.moment(row, when, 1)?;
+                }
+                self.assumed += usize::from(moment.is_repeated() && moment.earlier >= start);
+                [moment.earlier, moment.later]
+            }
+        };
+        readings.into_iter().find(|&end| end >= start).map(Some).ok_or_else(|| {
+            let start = quoted(row.get(self.shape.when.column));
+            Fault::Skip(format!("the end ({}) is before the start ({start})", quoted(cell)))
+        })
     }
 
     fn login(
@@ -188,22 +215,9 @@ impl<'a> Reader<'a> {
         row: &Row,
         (start, millis): (Timestamp, i64),
         machine: usize,
-        end: When,
+        end: End,
     ) -> Result<(), Fault> {
-        let cell = row.get(end.column);
-        let mut logout = None;
-        if !is_missing(cell) {
-            let mut moment = self.moment(row, end, 0)?;
-            if moment.later < millis && end.date.is_some() && end.date == self.shape.when.date {
-                moment = self.moment(row, end, 1)?;
-            }
-            self.assumed += usize::from(moment.is_repeated() && moment.earlier >= millis);
-            let after = [moment.earlier, moment.later].into_iter().find(|&end| end >= millis);
-            logout = Some(after.map(to_second).ok_or_else(|| {
-                let start = quoted(row.get(self.shape.when.column));
-                Fault::Skip(format!("the end ({}) is before the start ({start})", quoted(cell)))
-            })?);
-        }
+        let logout = self.logout(row, millis, end)?.map(to_second);
         // A logout that has not happened yet is not known.
         let end = logout.filter(|&end| end <= self.log.until.unwrap_or(self.log.now));
         let room = self.room(row)?;
@@ -259,7 +273,7 @@ impl<'a> Reader<'a> {
             None if self.shape.room.is_some() => {
                 return Err(Fault::Skip("it names no room".into()));
             }
-            None => self.log.room(self.reading.sole_room)?,
+            None => self.log.room(self.options.sole_room)?,
         };
         self.counts.push(self.log, room, Count { time, amount, capacity });
         Ok(())

@@ -24,6 +24,7 @@ pub struct RepeatedHour {
     previous: Option<i64>,
     /// Steps forward less steps back: below zero, the newest row comes first.
     direction: i64,
+    steps: i64,
 }
 
 /// Held rows with the instant of each, and how many of those are only assumed.
@@ -37,7 +38,10 @@ impl RepeatedHour {
     /// Notes a row, and keeps it if its time has two meanings.
     pub fn holds(&mut self, row: &Row, moment: Moment, subject: impl FnOnce() -> String) -> bool {
         let previous = self.previous.replace(moment.earlier);
-        self.direction += previous.map_or(0, |previous| (moment.earlier - previous).signum());
+        if let Some(previous) = previous.filter(|_| !(self.in_run && moment.is_repeated())) {
+            let step = (moment.earlier - previous).signum();
+            (self.direction, self.steps) = (self.direction + step, self.steps + step.abs());
+        }
         if moment.is_repeated() {
             let held = Held { row: row.clone(), subject: subject(), moment };
             let same_night = previous.is_some_and(|time| (time - moment.earlier).abs() < 7_200_000);
@@ -59,6 +63,11 @@ impl RepeatedHour {
         for mut run in self.runs {
             if self.direction < 0 {
                 run.reverse();
+            }
+            // In a shuffled file, a step back means nothing.
+            if self.direction.abs() * 2 < self.steps {
+                unordered.append(&mut run);
+                continue;
             }
             let steps_back =
                 |&at: &usize| run[at].moment.earlier < run[at - 1].moment.earlier - JITTER;

@@ -21,11 +21,22 @@ pub struct When {
     pub utc: bool,
 }
 
+/// How a row says when its login ends.
+#[derive(Debug, Clone, Copy)]
+pub enum End {
+    At(When),
+    /// A length of time, in a unit of so many seconds.
+    After {
+        column: usize,
+        unit: u32,
+    },
+}
+
 #[derive(Debug, Clone)]
 pub enum Kind {
     Logins {
         machine: usize,
-        end: When,
+        end: End,
     },
     States {
         machine: usize,
@@ -115,6 +126,7 @@ impl Roles<'_> {
                 }
                 (Role::End, Content::Nothing | Content::Text) => self.get(Role::Start).is_some(),
                 (Role::Time | Role::Start | Role::End, _) => false,
+                (Role::Minutes | Role::Seconds, _) if self.get(Role::Machine).is_none() => false,
                 (Role::State, _) => self.get(Role::Machine).is_some() && !chosen_amount,
                 (Role::Occupied | Role::Free | Role::Percent, _) if chosen_amount => false,
                 (_, Content::Text) => {
@@ -153,7 +165,8 @@ impl Roles<'_> {
 
     fn learn_names(&mut self, settings: &Settings) -> Result<()> {
         let sample = self.sample;
-        if self.get(Role::End).is_none() {
+        let of_logins = self.get(Role::End).is_some() || self.length().is_some();
+        if !of_logins {
             let states =
                 |&column: &usize| sample.mostly(column, |cell| vocabulary::state(cell).is_some());
             let mut candidates = self.spare(Content::Text);
@@ -164,7 +177,7 @@ impl Roles<'_> {
         }
         let mut names = self.spare(Content::Text);
         names.retain(|&column| !sample.mostly(column, |cell| cell.to_lowercase().ends_with("day")));
-        if self.get(Role::End).or(self.get(Role::State)).is_none() {
+        if !of_logins && self.get(Role::State).is_none() {
             self.offer(Role::Room, names.first().copied().filter(|_| names.len() == 1));
             ensure!(
                 self.get(Role::Room).is_some()
@@ -174,8 +187,7 @@ impl Roles<'_> {
                  or --column machine=1 --column state=2"
             );
         } else if self.get(Role::Machine).is_none() {
-            let (machine, room) =
-                headerless::machine_and_room(sample, &names, self.get(Role::End).is_some())?;
+            let (machine, room) = headerless::machine_and_room(sample, &names, of_logins)?;
             self.offer(Role::Machine, Some(machine));
             self.offer(Role::Room, room);
         }
@@ -213,7 +225,12 @@ impl Roles<'_> {
             .iter()
             .any(|&role| self.get(role).is_some());
         let kind = match (self.get(Role::Machine), login, self.get(Role::State)) {
-            (Some(machine), Some((_, end)), _) => Kind::Logins { machine, end: self.when(end)? },
+            (Some(machine), Some((_, end)), _) => {
+                Kind::Logins { machine, end: End::At(self.when(end)?) }
+            }
+            (Some(machine), None, None) if let Some(end) = self.length() => {
+                Kind::Logins { machine, end }
+            }
             (Some(machine), None, Some(state)) => {
                 let original = heading_key(self.sample.heading(state)) == "usage";
                 let usual = if original { States::Checkins } else { States::Changes };
@@ -226,7 +243,7 @@ impl Roles<'_> {
             }
             (Some(_), None, None) if !has_amount => bail!(
                 "it names machines, but neither when their logins end nor their states; add \
-                 --column end=… or --column state=… ({outline})"
+                 --column end=…, minutes=…, seconds=… or state=… ({outline})"
             ),
             (None, Some(_), _) if !has_amount => {
                 bail!("it has logins, but no machines; add --column machine=… ({outline})")
@@ -234,6 +251,11 @@ impl Roles<'_> {
             _ => self.counts(settings)?,
         };
         Ok(Shape { when: self.when(time)?, room: self.get(Role::Room), kind })
+    }
+
+    fn length(&self) -> Option<End> {
+        let after = |role, unit| Some(End::After { column: self.get(role)?, unit });
+        after(Role::Seconds, 1).or(after(Role::Minutes, 60))
     }
 
     fn counts(&self, settings: &Settings) -> Result<Kind> {
@@ -310,7 +332,11 @@ impl Roles<'_> {
         let mut used = vec![("room", shape.room), ("date", shape.when.date)];
         let time = Some(shape.when.column);
         match shape.kind {
-            Kind::Logins { machine, end } => {
+            Kind::Logins { machine, end: End::After { column, unit } } => {
+                let length = if unit == 1 { "seconds" } else { "minutes" };
+                used.extend([("machine", Some(machine)), ("start", time), (length, Some(column))]);
+            }
+            Kind::Logins { machine, end: End::At(end) } => {
                 used.extend([
                     ("machine", Some(machine)),
                     ("start", time),

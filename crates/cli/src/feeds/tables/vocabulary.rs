@@ -14,6 +14,8 @@ pub enum Role {
     Time,
     Start,
     End,
+    Minutes,
+    Seconds,
     State,
     Occupied,
     Free,
@@ -52,6 +54,8 @@ impl Role {
                 "end endtime ended endedat enddatetime enddate logout logouttime logoutdate logoutat \
                  loggedout logoff logofftime loggedoff sessionend stop finish to until signout timeout"
             }
+            Self::Minutes => "minutes mins durationminutes durationmins durationmin lengthminutes",
+            Self::Seconds => "seconds secs durationseconds durationsecs durationsec durations",
             Self::State => "state status machinestate event eventtype action usage inuse occupied",
             Self::Occupied => {
                 "occupied occupiedseats seatsoccupied inuse seatsinuse computersinuse used usedseats \

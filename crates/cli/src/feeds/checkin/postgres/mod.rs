@@ -13,7 +13,7 @@ use postgres::Client;
 use postgres::fallible_iterator::FallibleIterator;
 
 use super::{Checkin, SHAPE};
-use crate::feeds::inputs::Reading;
+use crate::feeds::inputs::ReadOptions;
 use crate::feeds::log::Log;
 use crate::feeds::tables::Reader;
 use crate::input::Row;
@@ -44,14 +44,14 @@ pub fn write(
     inserted.map(drop).map_err(explain).with_context(|| format!("cannot write to {name}"))
 }
 
-pub fn read(address: &str, reading: Reading, log: &mut Log) -> Result<()> {
-    let (mut client, name) = connection::open(address, reading.settings.password_file.as_deref())?;
+pub fn read(address: &str, options: ReadOptions, log: &mut Log) -> Result<()> {
+    let (mut client, name) = connection::open(address, options.settings.password_file.as_deref())?;
     let tables =
-        reading.settings.table.as_deref().map_or(vec![TABLE, ORIGINAL_TABLE], |table| vec![table]);
+        options.settings.table.as_deref().map_or(vec![TABLE, ORIGINAL_TABLE], |table| vec![table]);
     let mut found = false;
     for table in &tables {
         let place = format!("{name}, table {table}");
-        found |= read_table(&mut client, table, &place, reading, log)
+        found |= read_table(&mut client, table, &place, options, log)
             .with_context(|| format!("cannot import {place}"))?;
     }
     ensure!(found, "{name} has no table {}; name it with --table", tables.join(" or "));
@@ -63,7 +63,7 @@ fn read_table(
     client: &mut Client,
     table: &str,
     place: &str,
-    reading: Reading,
+    options: ReadOptions,
     log: &mut Log,
 ) -> Result<bool> {
     let table = identifier(table);
@@ -77,7 +77,7 @@ fn read_table(
         return Ok(false);
     } else if has(&["host", "time", "in_use", "details"]) {
         // The weeks that are kept, and the last word of each machine that has been silent for longer.
-        let (until, days) = (log.until.unwrap_or(log.now + 60), 7 * reading.keep_weeks + 2);
+        let (until, days) = (log.until.unwrap_or(log.now + 60), 7 * options.keep_weeks + 2);
         format!(
             "WITH edge AS (SELECT max(time) - interval '{days} days' AS time FROM {table} WHERE time <= '{until}') \
              SELECT host::text, time::text, in_use::text, details::text FROM {table} \
@@ -94,7 +94,7 @@ fn read_table(
     };
     client.batch_execute("SET DateStyle = ISO; SET TimeZone = UTC").map_err(explain)?;
     let mut rows = client.query_raw(&query, [0; 0]).map_err(explain)?;
-    let mut reader = Reader::new(&SHAPE, None, reading, log);
+    let mut reader = Reader::new(&SHAPE, None, options, log);
     let mut number = 0;
     while let Some(row) = rows.next().map_err(explain)? {
         number += 1;
