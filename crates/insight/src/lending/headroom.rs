@@ -1,0 +1,117 @@
+//! How many of a room's machines can be borrowed now.
+
+use seatcast_feed::{Feed, Room, SLOTS_PER_DAY, Zone};
+use serde::{Deserialize, Serialize};
+
+use super::Record;
+use super::room_peaks::RoomPeaks;
+use crate::Shortfall;
+
+/// The risks on the trade-off curve.
+const RISKS: [f32; 7] = [0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2];
+/// A week to learn what is usual, and another to learn the errors and keep score.
+const LEARNING_DAYS: usize = 7;
+const FEWEST_DAYS: usize = 14;
+
+/// What a borrower asks for.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Terms {
+    /// How long the loan lasts, from 1 to [`MOST_HOURS`](Self::MOST_HOURS).
+    pub hours: u32,
+    /// The accepted chance that people will need a lent machine in that time.
+    pub risk: f32,
+}
+
+impl Terms {
+    /// The longest loan.
+    pub const MOST_HOURS: u32 = 72;
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self { hours: 4, risk: 0.01 }
+    }
+}
+
+/// What a room can lend as of the feed's `updated` time.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Headroom {
+    /// What was asked for.
+    pub terms: Terms,
+    /// The room's usable seats.
+    pub seats: u32,
+    /// How many of their machines can be lent.
+    pub lendable: u32,
+    /// Whether a booking falls in the window, so that nothing can be.
+    pub booked: bool,
+    /// How loans on these terms would have fared, from every slot of the last weeks.
+    pub record: Record,
+    /// The same at a range of risks, lowest first.
+    pub curve: Vec<TradeOff>,
+}
+
+/// A point on a room's trade-off curve.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TradeOff {
+    /// The accepted risk.
+    pub risk: f32,
+    /// The machines that can be lent now at that risk.
+    pub lendable: u32,
+    /// How such loans would have fared.
+    pub record: Record,
+}
+
+impl Headroom {
+    /// Bounds a room's coming peak, and scores the same rule on the room's own history.
+    ///
+    /// # Errors
+    /// If the room has less than two weeks of history, or no reading in the last day.
+    pub fn of(feed: &Feed, zone: &Zone, room: &Room, terms: Terms) -> Result<Self, Shortfall> {
+        let terms = Terms { hours: terms.hours.clamp(1, Terms::MOST_HOURS), ..terms };
+        let window = 4 * terms.hours as usize;
+        let peaks = RoomPeaks::of(feed, zone, room, window);
+        let scored_from = peaks.ready_from(feed, zone, room)?;
+
+        let point = |risk| TradeOff { risk, lendable: 0, record: Record::default() };
+        let mut points: Vec<_> = std::iter::once(terms.risk).chain(RISKS).map(point).collect();
+        let mut booked = false;
+        peaks.walk(window, |slot, outlook| {
+            let (peak, capacity) = (peaks.peak_after(slot, window), peaks.capacity[slot]);
+            let is_now = slot + 1 == peaks.occupied.len();
+            booked = is_now && outlook.booked;
+            for point in &mut points {
+                let bound = outlook.bound(point.risk);
+                if is_now {
+                    point.lendable = (capacity - bound).max(0.0) as u32;
+                } else if slot >= scored_from && !peak.is_nan() {
+                    point.record.add(bound, peak, capacity);
+                }
+            }
+        });
+        let TradeOff { lendable, record, .. } = points.remove(0);
+        let seats = feed.usable_seats(room, feed.updated);
+        Ok(Self { terms, seats, lendable, booked, record, curve: points })
+    }
+}
+
+impl RoomPeaks {
+    /// The first slot whose bounds are worth scoring, if the room has the history to lend now.
+    pub(crate) fn ready_from(
+        &self,
+        feed: &Feed,
+        zone: &Zone,
+        room: &Room,
+    ) -> Result<usize, Shortfall> {
+        if let Some(newest) = feed.reading(room, feed.updated)
+            && feed.updated - newest.time > 24 * 3600
+        {
+            return Err(Shortfall::SilentSince(zone.local(newest.time).date));
+        }
+        let slots = self.occupied.len();
+        let start = self.occupied.iter().position(|value| !value.is_nan()).unwrap_or(slots);
+        Shortfall::check((slots - start) / SLOTS_PER_DAY, FEWEST_DAYS)?;
+        Ok(start + LEARNING_DAYS * SLOTS_PER_DAY)
+    }
+}

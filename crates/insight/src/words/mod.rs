@@ -1,0 +1,77 @@
+//! The results in plain English, as sentences and as tables. The command and the Insights view
+//! both take their words from here. The exact wording may change from release to release.
+
+mod findings;
+mod sentences;
+mod sheet;
+pub mod sheets;
+
+use std::fmt::Display;
+
+pub use findings::{Finding, Topic, all_clear, findings, shortfalls};
+use seatcast_feed::Date;
+pub use sentences::{driver_fit, headroom, period, room_week, trend, what_if};
+pub use sheet::{Cell, Sheet};
+
+/// What extra value is, for the foot of a table.
+pub const EXTRA_VALUE: &str =
+    "Extra value is the seat-hours above a room's usual range, less those below it.";
+/// What survival and utilization are, likewise.
+pub const SCORES: &str = "Survival is the share of past loans that nobody would have disturbed. \
+    Utilization is the share of the spare machines that they would have put to use.";
+
+/// The days of the week, from Monday.
+pub const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const MONTHS: [&str; 12] =
+    ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+/// "24 Nov"
+pub fn day_and_month(date: Date) -> String {
+    let (_, month, day) = date.year_month_day();
+    format!("{day} {}", MONTHS[(month as usize + 11) % 12])
+}
+
+/// "Thu 24 Nov"
+pub fn day(date: Date) -> String {
+    format!("{} {}", WEEKDAYS[date.weekday() as usize], day_and_month(date))
+}
+
+/// "24 Nov 2016"
+pub fn full_date(date: Date) -> String {
+    format!("{} {}", day_and_month(date), date.year_month_day().0)
+}
+
+/// "1 seat", "2 seats"
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// An amount to the precision that matters: "0.4", "3", "3.5", "27".
+fn about(amount: f32) -> String {
+    let rounded = if amount.abs() < 10.0 { (amount * 10.0).round() / 10.0 } else { amount.round() };
+    // Adding zero turns -0 into 0.
+    (rounded + 0.0).to_string()
+}
+
+/// "on Thu 24 Nov", "from Tue 22 Nov to Fri 25 Nov"
+fn spell(from: Date, to: Date) -> String {
+    if from == to {
+        format!("on {}", day(from))
+    } else {
+        format!("from {} to {}", day(from), day(to))
+    }
+}
+
+/// "A", "A and B", "A, B, C and 4 more"
+fn listed(mut items: Vec<String>) -> String {
+    const MOST: usize = 4;
+    if items.len() > MOST {
+        let rest = items.split_off(MOST - 1).len();
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,175 @@
+//! A sentence or two for each kind of result.
+
+use super::{about, counted, day, full_date, spell};
+use crate::lending::Headroom;
+use crate::{
+    ControlChart, Days, Direction, Driver, DriverFit, Exception, Fault, Insights, MachineInsight,
+    Measure, NoFit, RoomInsight, WhatIf,
+};
+
+/// The last seven days: "Mon 21 Nov to Sun 27 Nov 2016".
+pub fn period(insights: &Insights) -> String {
+    format!("{} to {} {}", day(insights.from), day(insights.to), insights.to.year_month_day().0)
+}
+
+pub(super) fn adjective(direction: Direction) -> &'static str {
+    if direction == Direction::Busy { "busy" } else { "quiet" }
+}
+
+/// "unusually quiet from Tue 22 Nov to Fri 25 Nov"
+pub(super) fn exception(exception: &Exception) -> String {
+    format!("unusually {} {}", adjective(exception.direction), spell(exception.from, exception.to))
+}
+
+/// "48% below usual"
+pub(super) fn against_usual((actual, usual): (f32, f32)) -> String {
+    let ratio = actual / usual;
+    match ratio {
+        _ if usual < 1.0 => format!("{} seat-hours, where there is usually none", about(actual)),
+        3.0.. => format!("{} times the usual", about(ratio)),
+        1.005.. => format!("{:.0}% above usual", 100.0 * (ratio - 1.0)),
+        0.995.. => "the same as usual".into(),
+        _ => format!("{:.0}% below usual", 100.0 * (1.0 - ratio)),
+    }
+}
+
+/// The figures behind a room's exceptions.
+pub(super) fn evidence(chart: &ControlChart) -> String {
+    let mut sentences = Vec::new();
+    if let Some(Exception { worst, .. }) = chart.exceptions.first() {
+        let usual = worst.usual.map_or(0.0, |usual| usual.mean).round();
+        let in_use = match worst.actual.unwrap_or(0.0).round() as u32 {
+            0 => "it was empty".into(),
+            1 => "1 seat was in use".into(),
+            seats => format!("{seats} seats were in use"),
+        };
+        let when = format!("{:02}:00 on {}", worst.hour, day(worst.date));
+        sentences.push(format!("At {when} {in_use}, against a usual {usual}."));
+    }
+    let others = chart.exceptions.iter().skip(1);
+    sentences.extend(others.map(|other| format!("It was also {}.", exception(other))));
+    sentences.push(format!("The week's use was {}.", against_usual(chart.seat_hours())));
+    sentences.join(" ")
+}
+
+/// What happened in a room in the last seven days, and when.
+pub fn room_week(room: &RoomInsight) -> String {
+    match (&room.chart, room.exception()) {
+        (Err(shortfall), _) => format!("{} {shortfall}.", room.name),
+        (Ok(chart), None) => format!("{} had an ordinary week. {}", room.name, evidence(chart)),
+        (Ok(chart), Some(main)) => {
+            format!("{} was {}. {}", room.name, exception(main), evidence(chart))
+        }
+    }
+}
+
+pub(super) fn measure_name(measure: Measure) -> &'static str {
+    if measure == Measure::Peak { "peak" } else { "mean" }
+}
+
+/// A room's trend, if it has one.
+pub fn trend(room: &RoomInsight) -> Option<String> {
+    let trend = room.trend?;
+    let course = format!(
+        "Its daily {} {} has {} by {} a week since {}, to about {:.0} of {}.",
+        measure_name(trend.measure),
+        if trend.days == Days::Working { "on working days" } else { "at weekends" },
+        if trend.per_week > 0.0 { "risen" } else { "fallen" },
+        counted(about(trend.per_week.abs()), "seat"),
+        day(trend.since),
+        trend.level.min(room.seats as f32),
+        counted(room.seats, "seat"),
+    );
+    Some(match room.full_by() {
+        Some(date) if date > trend.until => {
+            format!("{course} At that rate it is full by {}.", full_date(date))
+        }
+        _ => course,
+    })
+}
+
+/// What another number of seats would mean for a room.
+pub fn what_if(room: &RoomInsight, case: &WhatIf) -> String {
+    let mut text = format!("With {}, {} would ", counted(case.seats, "seat"), room.name);
+    if case.hours_full > 0.0 {
+        let hours = counted(about(case.hours_full.max(0.1)), "hour");
+        text += &format!("have been full for {hours} a week");
+    } else {
+        text += "never have been full";
+    }
+    text += " in the last four weeks";
+    if case.turned_away >= 0.05 {
+        let lost = counted(about(case.turned_away), "seat-hour");
+        text += &format!(", and {lost} a week would not have fitted");
+    }
+    text += ".";
+    let was_full = room.what_if(room.seats).is_ok_and(|now| now.hours_full > 0.0);
+    if case.seats > room.seats && was_full {
+        text += " People who found it full and left are not counted, so expect more use than that.";
+    }
+    match room.trend.zip(case.full_by) {
+        Some((trend, date)) if date <= trend.until => text + " Its trend has already reached that.",
+        Some((_, date)) => format!("{text} Its trend would fill it by {}.", full_date(date)),
+        None => text,
+    }
+}
+
+/// How a room's use follows a driver.
+pub fn driver_fit(room: &RoomInsight, driver: &Driver, fit: &Result<DriverFit, NoFit>) -> String {
+    let fit = match fit {
+        Ok(fit) => fit,
+        Err(why) => return format!("{} {why}.", room.name),
+    };
+    let (name, share) = (driver.name(), 100.0 * fit.r_squared);
+    let explains = format!("A line on {name} explains {share:.0}% of the changes in {}", room.name);
+    let Some(full_at) = fit.full_at else {
+        let why = if fit.slope > 0.0 { "that is too little" } else { "use does not rise with it" };
+        return format!("{explains}; {why} to say when the room would be full.");
+    };
+    let due = fit.full_by.map(|date| format!(", which the file reaches on {}", full_date(date)));
+    format!(
+        "{explains}. One more seat is needed for each rise of {}, and the room is full at {}{}.",
+        significant(1.0 / fit.slope),
+        significant(full_at),
+        due.unwrap_or_default()
+    )
+}
+
+/// A driver's value may be of any size, so it gets three significant digits or more.
+pub(super) fn significant(value: f32) -> String {
+    let decimals = (2.0 - libm::log10f(value.abs()).floor()).clamp(0.0, 6.0) as usize;
+    format!("{value:.decimals$}")
+}
+
+/// What a room can lend, and how such advice has fared there.
+pub fn headroom(name: &str, headroom: &Headroom) -> String {
+    let hours = counted(headroom.terms.hours, "hour");
+    let mut text = match headroom.lendable {
+        _ if headroom.booked => format!("{name} is booked within {hours}, so it can lend nothing."),
+        0 => format!("{name} can lend nothing for the next {hours}."),
+        count => format!("{name} can lend {count} of its {} for the next {hours}.", headroom.seats),
+    };
+    if let Some((survival, used)) = headroom.record.survival().zip(headroom.record.utilization()) {
+        text += &format!(
+            " On its own history, {:.1}% of such loans ran undisturbed, and they used {:.0}% of \
+             the spare machines.",
+            100.0 * survival,
+            100.0 * used
+        );
+    }
+    text
+}
+
+/// What seems wrong with a machine.
+pub(super) fn fault(machine: &MachineInsight) -> String {
+    match machine.fault {
+        Some(Fault::Shunned { neighbours_hours }) => format!(
+            "Probably broken: used for {} this week, and its neighbours for {}",
+            counted(about(machine.week_hours.unwrap_or(0.0)), "hour"),
+            about(neighbours_hours)
+        ),
+        Some(Fault::Silent { since }) => format!("Silent since {}", day(since)),
+        Some(Fault::Marked) => "Marked as out of order".into(),
+        None => String::new(),
+    }
+}

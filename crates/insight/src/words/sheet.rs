@@ -1,0 +1,83 @@
+//! A table that a terminal, a page or a spreadsheet can show.
+
+use std::fmt;
+
+use seatcast_feed::spreadsheet_text;
+
+/// A titled table.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// What it shows.
+    pub title: String,
+    /// The columns' headings.
+    pub headings: Vec<String>,
+    /// The rows, each as long as the headings.
+    pub rows: Vec<Vec<Cell>>,
+}
+
+/// A value in a [`Sheet`]. Its `Display` form is what people read.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Cell {
+    /// Words, which a spreadsheet must not take for a formula.
+    Text(String),
+    /// A number, already rounded.
+    Number(String),
+    /// Nothing is known.
+    Blank,
+}
+
+impl Cell {
+    pub(super) fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    pub(super) fn number(value: impl Into<Option<f32>>, decimals: usize) -> Self {
+        let Some(value) = value.into() else { return Self::Blank };
+        let text = format!("{value:.decimals$}");
+        let is_zero = text.bytes().all(|byte| matches!(byte, b'-' | b'0' | b'.'));
+        Self::Number(if is_zero { text.trim_start_matches('-').into() } else { text })
+    }
+
+    pub(super) fn percent(share: Option<f64>, decimals: usize) -> Self {
+        Self::number(share.map(|share| 100.0 * share as f32), decimals)
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) | Self::Number(text) => f.write_str(text),
+            Self::Blank => f.write_str("-"),
+        }
+    }
+}
+
+impl Sheet {
+    pub(super) fn new(
+        title: impl ToString,
+        headings: &[&str],
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        Self {
+            title: title.to_string(),
+            headings: headings.iter().map(|&heading| heading.into()).collect(),
+            rows: rows.into_iter().collect(),
+        }
+    }
+
+    /// The table as CSV.
+    pub fn to_csv(&self) -> String {
+        let field = |cell: &Cell| match cell {
+            Cell::Text(text) if text.contains(['"', ',', ';', '\t', '\r', '\n']) => {
+                format!("\"{}\"", spreadsheet_text(text).replace('"', "\"\""))
+            }
+            Cell::Text(text) => spreadsheet_text(text).into_owned(),
+            Cell::Number(digits) => digits.clone(),
+            Cell::Blank => String::new(),
+        };
+        let headings: Vec<_> = self.headings.iter().map(Cell::text).collect();
+        let line = |row: &Vec<Cell>| row.iter().map(field).collect::<Vec<_>>().join(",") + "\r\n";
+        std::iter::once(&headings).chain(&self.rows).map(line).collect()
+    }
+}
