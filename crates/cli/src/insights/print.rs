@@ -1,0 +1,43 @@
+//! Sentences and sheets on a terminal.
+
+use std::io::{self, Write};
+
+use seatcast_insight::words::Sheet;
+
+use crate::output::Table;
+
+const WIDTH: usize = 96;
+
+/// Prints wrapped text after a lead, such as a list's number. Control characters are blanked, so
+/// that a name cannot steer the terminal.
+pub fn paragraph(lead: &str, text: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    let mut line = lead.to_string();
+    for word in text.replace(char::is_control, " ").split_whitespace() {
+        if line.chars().count() + word.chars().count() > WIDTH && line.len() > lead.len() {
+            writeln!(out, "{}", line.trim_end())?;
+            line = " ".repeat(lead.len());
+        }
+        line.extend([word, " "]);
+    }
+    writeln!(out, "{}", line.trim_end())
+}
+
+/// Prints a blank line, then a title or a sentence.
+pub fn apart(text: &str) -> io::Result<()> {
+    writeln!(io::stdout())?;
+    paragraph("", text)
+}
+
+/// Prints a sheet's title and at most so many of its rows. An empty sheet prints nothing.
+pub fn sheet(sheet: &Sheet, most: usize) -> io::Result<()> {
+    let count = sheet.rows.len();
+    match count {
+        0 => return Ok(()),
+        _ if count > most => apart(&format!("{} ({most} of {count})", sheet.title))?,
+        _ => apart(&sheet.title)?,
+    }
+    let mut table = Table::new(&sheet.headings.iter().map(String::as_str).collect::<Vec<_>>());
+    sheet.rows.iter().take(most).for_each(|row| table.row(row.iter().map(ToString::to_string)));
+    table.print()
+}
