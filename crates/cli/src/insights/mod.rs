@@ -1,9 +1,15 @@
 //! The commands that advise a lab's manager.
 
 mod headroom;
+mod jobs;
 mod json;
+mod method;
+mod numbers;
+mod place;
 mod print;
 mod report;
+mod study;
+mod traces;
 
 use anyhow::{Result, anyhow};
 use seatcast_feed::{Feed, Room};
@@ -14,6 +20,10 @@ pub enum Command {
     Insights(report::Args),
     /// Say how many machines each room can lend for the next hours
     Headroom(headroom::Args),
+    /// Score a way to lend spare capacity on traces of CPU use
+    HeadroomStudy(study::Args),
+    /// Assign jobs to the rooms or machines that can spare them, or replay such a placement
+    Place(place::Args),
 }
 
 impl Command {
@@ -21,6 +31,8 @@ impl Command {
         match self {
             Self::Insights(args) => report::run(&args),
             Self::Headroom(args) => headroom::run(&args),
+            Self::HeadroomStudy(args) => study::run(&args),
+            Self::Place(args) => place::run(&args),
         }
     }
 }

@@ -23,6 +23,11 @@ pub fn paragraph(lead: &str, text: &str) -> io::Result<()> {
     writeln!(out, "{}", line.trim_end())
 }
 
+/// A score to four places, as the paper gives them.
+pub fn share(score: Option<f64>) -> String {
+    score.map_or("-".into(), |score| format!("{score:.4}"))
+}
+
 /// Prints a blank line, then a title or a sentence.
 pub fn apart(text: &str) -> io::Result<()> {
     writeln!(io::stdout())?;

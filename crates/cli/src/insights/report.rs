@@ -7,7 +7,7 @@ use seatcast_feed::{Feed, Timestamp};
 use seatcast_insight::words::{self, sheets};
 use seatcast_insight::{Driver, Insights, Measure, RoomInsight, Settings};
 
-use super::{find_room, json, print};
+use super::{find_room, json, numbers, print};
 use crate::feed_file;
 use crate::output::{Format, print_json};
 
@@ -89,7 +89,14 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn read_driver(path: &Path) -> Result<Driver> {
-    let read = || -> Result<Driver> { Ok(Driver::from_rows([])?) };
+    let table = numbers::open_table(path)?;
+    let read = || -> Result<Driver> {
+        let (mut rows, mut lines) = (table.rows(), Vec::new());
+        while let Some(row) = rows.next_row()? {
+            lines.push((row.line, row.cells().map(str::to_string).collect()));
+        }
+        Ok(Driver::from_rows(lines)?)
+    };
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 

@@ -1,6 +1,6 @@
 //! How many of a room's machines can be borrowed now.
 
-use seatcast_feed::{Feed, Room, SLOTS_PER_DAY, Zone};
+use seatcast_feed::{Feed, Room, Zone};
 use serde::{Deserialize, Serialize};
 
 use super::Record;
@@ -9,9 +9,6 @@ use crate::Shortfall;
 
 /// The risks on the trade-off curve.
 const RISKS: [f32; 7] = [0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2];
-/// A week to learn what is usual, and another to learn the errors and keep score.
-const LEARNING_DAYS: usize = 7;
-const FEWEST_DAYS: usize = 14;
 
 /// What a borrower asks for.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -71,8 +68,8 @@ impl Headroom {
     pub fn of(feed: &Feed, zone: &Zone, room: &Room, terms: Terms) -> Result<Self, Shortfall> {
         let terms = Terms { hours: terms.hours.clamp(1, Terms::MOST_HOURS), ..terms };
         let window = 4 * terms.hours as usize;
-        let peaks = RoomPeaks::of(feed, zone, room, window);
-        let scored_from = peaks.ready_from(feed, zone, room)?;
+        let peaks = RoomPeaks::of(feed, zone, room, 1, window);
+        let scored_from = peaks.ready_from(feed, zone, room, 1)?;
 
         let point = |risk| TradeOff { risk, lendable: 0, record: Record::default() };
         let mut points: Vec<_> = std::iter::once(terms.risk).chain(RISKS).map(point).collect();
@@ -93,25 +90,5 @@ impl Headroom {
         let TradeOff { lendable, record, .. } = points.remove(0);
         let seats = feed.usable_seats(room, feed.updated);
         Ok(Self { terms, seats, lendable, booked, record, curve: points })
-    }
-}
-
-impl RoomPeaks {
-    /// The first slot whose bounds are worth scoring, if the room has the history to lend now.
-    pub(crate) fn ready_from(
-        &self,
-        feed: &Feed,
-        zone: &Zone,
-        room: &Room,
-    ) -> Result<usize, Shortfall> {
-        if let Some(newest) = feed.reading(room, feed.updated)
-            && feed.updated - newest.time > 24 * 3600
-        {
-            return Err(Shortfall::SilentSince(zone.local(newest.time).date));
-        }
-        let slots = self.occupied.len();
-        let start = self.occupied.iter().position(|value| !value.is_nan()).unwrap_or(slots);
-        Shortfall::check((slots - start) / SLOTS_PER_DAY, FEWEST_DAYS)?;
-        Ok(start + LEARNING_DAYS * SLOTS_PER_DAY)
     }
 }

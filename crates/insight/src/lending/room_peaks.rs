@@ -8,11 +8,15 @@ use std::collections::VecDeque;
 
 use seatcast_feed::{Access, Feed, Room, SLOTS_PER_DAY, Zone};
 
+use crate::Shortfall;
 use crate::stats::peak;
 
 const WEEK: usize = 7 * SLOTS_PER_DAY;
 /// The most history that is replayed.
 const WEEKS: usize = 12;
+/// A week to learn what is usual, and another to learn the errors and keep score.
+const LEARNING_DAYS: usize = 7;
+const FEWEST_DAYS: usize = 14;
 /// The errors that margins come from.
 const ERRORS_KEPT: usize = 4 * WEEK;
 /// The weight of the newest week in what is usual.
@@ -91,10 +95,10 @@ struct Open {
 }
 
 impl RoomPeaks {
-    /// A room up to the feed's `updated` time, with its bookings for `ahead` slots more.
-    pub fn of(feed: &Feed, zone: &Zone, room: &Room, ahead: usize) -> Self {
+    /// A room's last `steps` slots and the weeks before, with its bookings for `ahead` slots more.
+    pub fn of(feed: &Feed, zone: &Zone, room: &Room, steps: usize, ahead: usize) -> Self {
         let end = feed.slots_until(feed.updated);
-        let indices = end.saturating_sub(WEEKS * WEEK)..end;
+        let indices = end.saturating_sub(WEEKS * WEEK).saturating_sub(steps)..end;
         let first = feed.first_slot() + indices.start as i64;
         let times = || indices.clone().map(|index| (feed.first_slot() + index as i64).time());
         let value = |index: usize| room.occupied.get(index).copied().flatten();
@@ -119,11 +123,29 @@ impl RoomPeaks {
         }
     }
 
-    /// The peak in the `window` slots after one, once they are all past. It is NaN if most are gaps.
+    /// The first slot whose bounds are worth scoring, if the room had the history to lend in each of
+    /// its last `steps` slots.
+    pub fn ready_from(
+        &self,
+        feed: &Feed,
+        zone: &Zone,
+        room: &Room,
+        steps: usize,
+    ) -> Result<usize, Shortfall> {
+        if let Some(newest) = feed.reading(room, feed.updated)
+            && feed.updated - newest.time > 24 * 3600
+        {
+            return Err(Shortfall::SilentSince(zone.local(newest.time).date));
+        }
+        let slots = self.occupied.len();
+        let start = self.occupied.iter().position(|value| !value.is_nan()).unwrap_or(slots);
+        Shortfall::check((slots - start) / SLOTS_PER_DAY, FEWEST_DAYS + steps / SLOTS_PER_DAY)?;
+        Ok(start + LEARNING_DAYS * SLOTS_PER_DAY)
+    }
+
+    /// The peak in the `window` slots after one, once they are all past. It is NaN if all are gaps.
     pub fn peak_after(&self, slot: usize, window: usize) -> f32 {
-        let values = self.occupied.get(slot + 1..=slot + window).unwrap_or_default();
-        let gaps = values.iter().filter(|value| value.is_nan()).count();
-        if 2 * gaps > window { f32::NAN } else { peak(values) }
+        peak(self.occupied.get(slot + 1..=slot + window).unwrap_or_default())
     }
 
     /// Visits every slot from the second day on, with the outlook for the `window` slots after it.
@@ -159,7 +181,7 @@ impl RoomPeaks {
         }
     }
 
-    fn is_booked(&self, slot: usize, window: usize) -> bool {
+    pub fn is_booked(&self, slot: usize, window: usize) -> bool {
         self.booked.iter().skip(slot).take(window + 1).any(|&booked| booked)
     }
 }
