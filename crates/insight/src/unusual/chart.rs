@@ -16,7 +16,7 @@ const FEWEST_WEEKS: usize = 3;
 const MOST_WEEKS: usize = 26;
 /// Some hours stray in every week. An exception's area is at least this share of a day's spread,
 /// and this many seat-hours.
-const ALARM_SPREAD: f32 = 0.5;
+const ALARM_SPREAD: f32 = 0.6;
 const ALARM_SEAT_HOURS: f32 = 8.0;
 /// A day belongs to an exception if it has this share of the extra value of the worst day.
 const EPISODE_SHARE: f32 = 0.2;

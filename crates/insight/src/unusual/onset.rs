@@ -43,7 +43,8 @@ impl Onset {
         let fit = Fit::best(&days, ramp, last - FEWEST_DAYS)?;
         // A jump to a new level, or a spell of a few days, is no trend.
         let jump = Fit::best(&days, step, last)?;
-        let lasts = days.iter().filter(|day| last - day.date < 7).count() >= 4;
+        let last_week = |days: &[Day]| days.iter().filter(|day| last - day.date < 7).count();
+        let lasts = last_week(&days) + 2 >= last_week(&all);
         let real = fit.certainty * direction.sign() >= CERTAINTY && fit.squares < jump.squares;
         (real && lasts).then_some(Self { date: fit.knot, days })
     }

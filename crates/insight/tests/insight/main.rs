@@ -1,0 +1,11 @@
+//! Insights and lending, on simulated sites and on series whose answers are known.
+
+mod any_feed;
+mod capacity;
+mod findings;
+mod headroom;
+mod jobs;
+mod machines;
+mod sites;
+mod study;
+mod unusual;
