@@ -6,6 +6,7 @@
 mod checkins;
 mod desk;
 mod history;
+mod insights;
 mod mutations;
 #[cfg(unix)]
 mod postgres;
