@@ -11,8 +11,10 @@
 
 mod axes;
 mod csv;
+mod editor;
 #[cfg(target_arch = "wasm32")]
 mod exports;
+mod insights;
 mod models;
 #[cfg(target_arch = "wasm32")]
 mod shell;

@@ -5,14 +5,14 @@ mod session;
 
 use std::sync::Arc;
 
-pub use controls::{Chart, Choose, Download};
+pub use controls::{Chart, Choose, Download, save};
 use leptos::prelude::*;
 use seatcast_feed::Timestamp;
 use seatcast_web::{Dataset, Source};
 use serde::Deserialize;
 pub use session::{Analyst, CRASHED, Request, Response, Session};
 
-use crate::models;
+use crate::{editor, insights, models};
 
 pub const STYLES: &str = include_str!("shell.css");
 
@@ -26,13 +26,29 @@ pub struct Page {
     view: fn(Session) -> AnyView,
 }
 
-static PAGES: &[Page] = &[Page {
-    name: "models",
-    title: "Models",
-    follows_feed: true,
-    styles: include_str!("../models/view/models.css"),
-    view: models::page,
-}];
+static PAGES: &[Page] = &[
+    Page {
+        name: "models",
+        title: "Models",
+        follows_feed: true,
+        styles: include_str!("../models/view/models.css"),
+        view: models::page,
+    },
+    Page {
+        name: "insights",
+        title: "Insights",
+        follows_feed: true,
+        styles: include_str!("../insights/view/insights.css"),
+        view: insights::page,
+    },
+    Page {
+        name: "editor",
+        title: "Map editor",
+        follows_feed: false,
+        styles: include_str!("../editor/editor.css"),
+        view: editor::page,
+    },
+];
 
 impl Page {
     pub fn named(name: &str) -> Option<&'static Self> {

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use seatcast_web::{Bridge, Clock, Crashed, Dataset, Service};
 use serde::{Deserialize, Serialize};
 
-use crate::models;
+use crate::{insights, models};
 
 /// What to say when a request has crashed the worker.
 pub const CRASHED: &str = "This could not be worked out: the browser may have run out of memory.";
@@ -19,6 +19,8 @@ pub enum Request {
     Replay(models::Replay),
     Describe(models::Describe),
     Breed(models::Breed),
+    Examine(insights::Examine),
+    Lend(insights::Lend),
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -28,6 +30,8 @@ pub enum Response {
     Replay(models::Trial),
     Describe(models::Learnt),
     Breed(Result<models::Brood, String>),
+    Examine(seatcast_insight::Insights),
+    Lend(Vec<insights::Offer>),
 }
 
 /// The worker's side.
@@ -45,6 +49,8 @@ impl Service for Analyst {
             Request::Replay(replay) => Response::Replay(replay.run(data, js_sys::Date::now)),
             Request::Describe(describe) => Response::Describe(describe.run(data)),
             Request::Breed(breed) => Response::Breed(self.breeder.answer(data, &breed)),
+            Request::Examine(examine) => Response::Examine(examine.run(data)),
+            Request::Lend(lend) => Response::Lend(lend.run(data)),
         }
     }
 }

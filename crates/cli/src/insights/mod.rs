@@ -4,7 +4,7 @@ mod headroom;
 mod jobs;
 mod json;
 mod method;
-mod numbers;
+pub mod numbers;
 mod place;
 mod print;
 mod report;

@@ -1,0 +1,62 @@
+//! A driver series from a file that the visitor has picked.
+
+use seatcast_insight::Driver;
+
+/// Decades of daily values fit in far less.
+pub const MOST_BYTES: usize = 4 << 20;
+
+/// Reads CSV in UTF-8 or UTF-16, with any of the usual separators.
+pub fn read(bytes: &[u8]) -> Result<Driver, String> {
+    let utf16 = |pairs: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&pairs.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, ..] => {
+            return Err("it is a workbook; save the sheet as CSV".into());
+        }
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    // A comma comes last, as it may be a decimal mark.
+    let rows = || text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+    let splits_most =
+        |mark: &char| 2 * rows().filter(|row| row.contains(*mark)).count() > rows().count();
+    let separator = ['\t', ';', '|'].into_iter().find(splits_most).unwrap_or(',');
+    let lines = (1..).zip(text.lines()).map(|(number, line)| (number, cells(line, separator)));
+    Driver::from_rows(lines).map_err(|error| error.to_string())
+}
+
+fn cells(line: &str, separator: char) -> Vec<String> {
+    let mut quoted = false;
+    let ends_cell = |c: char| {
+        quoted ^= c == '"';
+        c == separator && !quoted
+    };
+    line.split(ends_cell).map(|cell| cell.replace('"', "")).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn files_as_spreadsheets_save_them_give_the_same_series() {
+        let plain = read(b"week,students\n2026-10-05,1200\n2026-10-12,12.5\n").unwrap();
+        assert_eq!(plain.name(), "students");
+        let wide = "\u{FEFF}week\tstudents\r\n2026-10-05\t1200\r\n2026-10-12\t12.5\r\n";
+        for bytes in [
+            &b"\xEF\xBB\xBFweek;students\r\n2026-10-05;1 200\r\n;\r\n2026-10-12;12,5"[..],
+            b"Enrolment\r\r\"week\",\"students\"\r\"2026-10-12\",\"12,5\"\r2026/10/05,1200",
+            &wide.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+        ] {
+            assert_eq!(read(bytes).as_ref(), Ok(&plain));
+        }
+    }
+
+    #[test]
+    fn a_workbook_is_refused_with_a_remedy() {
+        assert_eq!(read(b"PK\x03\x04"), Err("it is a workbook; save the sheet as CSV".into()));
+    }
+}
