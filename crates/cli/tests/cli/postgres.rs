@@ -203,7 +203,7 @@ fn checks_passwords_and_certificates(server: &Server) {
     desk.refuses(&import(&format!("{address}?sslmode=disable")), "pg_hba.conf");
     let misnamed = |mode| {
         trusting(mode, "authority.crt").replace("@127.0.0.1", "@localhost")
-            + " --password-file secret"
+            + "&hostaddr=127.0.0.1 --password-file secret"
     };
     desk.refuses(&misnamed("verify-full"), "not valid for name");
     desk.run(&misnamed("verify-ca"));

@@ -131,6 +131,11 @@ fn a_column_per_room() {
     let (feed, _) =
         desk.import("wide.csv --timezone UTC --values free --blank unchanged --capacity 12");
     assert_eq!(rooms(&feed), "north:12 south:12");
+    let renamed = "time,Lab,Hall,Attic\n2025-10-13 09:00,1,2,3\n";
+    assert_eq!(
+        rooms(&desk.import_text(renamed, "--timezone UTC --values occupied").0),
+        "attic:3 hall:2 lab:1"
+    );
     let tabbed = desk.read("wide.csv").replace(',', "\t");
     assert_eq!(
         desk.import_text(tabbed, "--timezone UTC --values free --blank unchanged --capacity 12").0,

@@ -73,6 +73,9 @@ pub fn recognise(sample: &Sample, settings: &Settings) -> Result<(Shape, String)
     }
     roles.learn_headings();
     roles.learn_times();
+    if settings.columns.iter().all(|choice| choice.role != Role::Room) {
+        roles.reconsider_room();
+    }
     if sample.header.is_none() {
         roles.learn_names(settings)?;
     }
@@ -161,6 +164,28 @@ impl Roles<'_> {
             }
             _ => self.offer(Role::Time, times.first().copied()),
         }
+    }
+
+    /// Among columns of numbers with no role, one headed "Lab" is just one more room.
+    fn reconsider_room(&mut self) {
+        let is_numbers = self
+            .get(Role::Room)
+            .is_some_and(|column| self.sample.content(column) == Content::Numbers);
+        let alone =
+            self.columns.keys().all(|role| [Role::Room, Role::Date, Role::Time].contains(role));
+        let others = self.spare(Content::Numbers);
+        if is_numbers
+            && alone
+            && others.len() > 1
+            && !others.iter().any(|&column| self.is_generic(column))
+        {
+            self.columns.remove(&Role::Room);
+        }
+    }
+
+    /// Whether a heading says that something is counted, but not what.
+    fn is_generic(&self, column: usize) -> bool {
+        ["count", "value", "number", "n"].contains(&&*heading_key(self.sample.heading(column)))
     }
 
     fn learn_names(&mut self, settings: &Settings) -> Result<()> {
@@ -292,14 +317,12 @@ impl Roles<'_> {
                  --values percent{or_states}"
             )
         };
-        let generic = |column| {
-            ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)))
-        };
+
         let long = self.get(Role::Room).or(capacity).is_some() || sample.header.is_none();
         let lone = match numbers[..] {
             [] => capacity.filter(|&column| heading_key(sample.heading(column)) == "seats"),
             [column] if long => Some(column),
-            _ => numbers.iter().copied().find(|&column| generic(column)),
+            _ => numbers.iter().copied().find(|&column| self.is_generic(column)),
         };
         if let Some(column) = lone {
             let values = values.with_context(|| unclear(sample.label(column)))?;
