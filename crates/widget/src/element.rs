@@ -66,7 +66,7 @@ pub fn mount(
     };
     adopt_styles(&root, &[THEME, STYLES]);
     let owner = Owner::default();
-    let view = owner.with(|| mount_to(root.unchecked_into(), || now::app(setup)));
+    let view = owner.with(|| mount_to(root.unchecked_into(), || now::app(setup).into_view()));
     Mounted { view: Some(Box::new(view)), owner }
 }
 

@@ -4,9 +4,11 @@ use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
-use leptos::prelude::*;
+use leptos::prelude::Owner;
 use seatcast_feed::Timestamp;
-use seatcast_web::{Bridge, Crashed, Dataset, Service, Source, keep, spawn_owned, to_js};
+use seatcast_web::{
+    Bridge, Crashed, Dataset, Derived, Service, Source, Var, effect, keep, spawn_owned, to_js,
+};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -50,11 +52,11 @@ impl Service for Forecasting {
 #[derive(Clone, Copy)]
 pub struct Site {
     pub source: Source,
-    pub forecasts: RwSignal<Arc<Forecasts>>,
+    pub forecasts: Var<Arc<Forecasts>>,
     /// The newest forecast in its published shape, or null.
-    pub report: RwSignal<JsValue>,
+    pub report: Var<JsValue>,
     /// Rooms that have been drawn without a forecast, and so go first.
-    wanted: StoredValue<Vec<usize>>,
+    wanted: Var<Vec<usize>>,
 }
 
 struct Shared {
@@ -98,16 +100,16 @@ impl Site {
         let source = Source::open(url, pinned);
         let site = Self {
             source,
-            forecasts: RwSignal::default(),
-            report: RwSignal::new(JsValue::NULL),
-            wanted: StoredValue::default(),
+            forecasts: Var::new(Arc::default()),
+            report: Var::new(JsValue::NULL),
+            wanted: Var::new(Vec::new()),
         };
         let bridge = Rc::new(Bridge::default());
         bridge.warm_up();
-        let skip = Memo::new(move |_| {
+        let skip = Derived::new(move || {
             source.data.get().map_or(0, |data| steps_to_skip(&data.feed, source.now.get()))
         });
-        Effect::new(move || {
+        effect(move || {
             let (bridge, skip) = (bridge.clone(), skip.get());
             let Some(data) = source.data.get() else { return };
             spawn_owned(async move {
@@ -123,7 +125,11 @@ impl Site {
 
     /// Asks for a room's forecast to be made ahead of the others.
     pub fn want(self, room: usize) {
-        self.wanted.update_value(|wanted| wanted.extend((!wanted.contains(&room)).then_some(room)));
+        let mut wanted = self.wanted.get_untracked();
+        if !wanted.contains(&room) {
+            wanted.push(room);
+            self.wanted.set(wanted);
+        }
     }
 
     async fn forecast(
@@ -140,7 +146,7 @@ impl Site {
         left.extend(feed.rooms.len()..Subject::count(feed));
         let mut shown = stopwatch();
         while !left.is_empty() {
-            let wanted = self.wanted.get_value();
+            let wanted = self.wanted.get_untracked();
             let order = highest_first(&mut left.iter().map(|room| wanted.contains(room).into()));
             let request = (skip, order.into_iter().map(|index| left[index]).collect());
             let Answer(made, _) = bridge.ask(data, &request).await?;
@@ -153,7 +159,7 @@ impl Site {
                 shown = stopwatch();
             }
         }
-        self.wanted.set_value(Vec::new());
+        self.wanted.set(Vec::new());
 
         // The report starts at the newest reading however old that is. Make it in slices too.
         left.extend((0..Subject::count(feed)).filter(|_| skip > 0));

@@ -1,10 +1,13 @@
 //! The element that a chart is drawn in.
 
+use std::rc::Rc;
+
+use gloo::events::EventListener;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::ResizeObserver;
 
-use crate::{Surface, keep};
+use crate::{Node, Surface, Var, effect, keep, tag};
 
 /// A canvas as wide as its container and as high as `--chart-height`.
 #[component]
@@ -16,7 +19,7 @@ pub fn Canvas(
     /// the size or the theme does.
     draw: impl Fn(Surface) + 'static,
 ) -> impl IntoView {
-    canvas(label, Box::new(draw))
+    canvas(&label, Rc::new(draw)).into_view()
 }
 
 struct Observer {
@@ -30,27 +33,24 @@ impl Drop for Observer {
     }
 }
 
-fn canvas(label: String, draw: Box<dyn Fn(Surface)>) -> AnyView {
-    let node = NodeRef::<leptos::html::Canvas>::new();
-    // Set first by the observer, so that drawing never forces a layout.
-    let laid_out = RwSignal::new(false);
-    let redraw = move || _ = laid_out.try_set(true);
-    Effect::new(move || {
-        let callback = Closure::<dyn Fn()>::new(redraw);
-        if let Some(canvas) = node.get()
-            && let Ok(observer) = ResizeObserver::new(callback.as_ref().unchecked_ref())
-        {
+/// [`Canvas`] as a [`Node`].
+pub fn canvas(label: &str, draw: Rc<dyn Fn(Surface)>) -> Node {
+    tag("canvas", "chart").attr("role", "img").attr("aria-label", label).then(move |canvas| {
+        // Set first by the observer, so that drawing never forces a layout.
+        let laid_out = Var::new(false);
+        let callback = Closure::<dyn Fn()>::new(move || laid_out.set(true));
+        if let Ok(observer) = ResizeObserver::new(callback.as_ref().unchecked_ref()) {
             observer.observe(&canvas);
             keep(Observer { observer, _callback: callback });
         }
-    });
-    Effect::new(move || {
-        if let Some(surface) = node.get().filter(|_| laid_out.get()).and_then(Surface::new) {
-            draw(surface);
-        }
-    });
-    view! {
-        <canvas class="chart" role="img" aria-label=label node_ref=node on:transitionend=move |_| redraw() />
-    }
-    .into_any()
+        keep(EventListener::new(&canvas, "transitionend", move |_| laid_out.set(true)));
+        let draw = draw.clone();
+        effect(move || {
+            if laid_out.get()
+                && let Some(surface) = Surface::new(canvas.clone().unchecked_into())
+            {
+                draw(surface);
+            }
+        });
+    })
 }

@@ -10,7 +10,10 @@ mod surface;
 use std::ops::Range;
 
 #[cfg(target_arch = "wasm32")]
-pub use {canvas::Canvas, surface::Surface};
+pub use {
+    canvas::{Canvas, canvas},
+    surface::Surface,
+};
 
 /// Marks on two axes. This costs the widget a fraction of what plotters' `ChartBuilder` would.
 #[derive(Debug, Clone, Default, PartialEq)]

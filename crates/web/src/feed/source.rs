@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Interval;
-use leptos::prelude::*;
+use leptos::prelude::{document, window};
 use seatcast_feed::Timestamp;
 use send_wrapper::SendWrapper;
 use web_sys::Url;
@@ -14,7 +14,7 @@ use web_sys::Url;
 use super::download::download;
 use super::{poll_delay_seconds, store};
 use crate::task::breathe;
-use crate::{Dataset, Fault, Mailbox, Texts, keep, spawn_owned};
+use crate::{Dataset, Fault, Mailbox, Texts, Var, keep, spawn_owned};
 
 /// How long the first download has before the stored copy is shown in the meantime.
 const HEAD_START_MILLISECONDS: u32 = 1_500;
@@ -28,12 +28,12 @@ pub(super) fn device_time() -> Timestamp {
 #[derive(Clone, Copy)]
 pub struct Source {
     /// The newest good feed, which may be a stored copy. It changes only when the text does.
-    pub data: RwSignal<Option<Arc<Dataset>>>,
+    pub data: Var<Option<Arc<Dataset>>>,
     /// Why the last download failed, if it did.
-    pub fault: RwSignal<Option<Fault>>,
+    pub fault: Var<Option<Fault>>,
     /// The present, a few times a minute, or else the pinned moment.
-    pub now: RwSignal<Timestamp>,
-    poller: StoredValue<SendWrapper<Rc<Poller>>>,
+    pub now: Var<Timestamp>,
+    poller: Var<SendWrapper<Rc<Poller>>>,
 }
 
 struct Poller {
@@ -62,10 +62,10 @@ impl Source {
             alarm: Mailbox::default(),
         });
         let source = Self {
-            data: RwSignal::new(None),
-            fault: RwSignal::new(None),
-            now: RwSignal::new(poller.now()),
-            poller: StoredValue::new(SendWrapper::new(poller.clone())),
+            data: Var::new(None),
+            fault: Var::new(None),
+            now: Var::new(poller.now()),
+            poller: Var::new(SendWrapper::new(poller.clone())),
         };
         let first_try = Mailbox::default();
         spawn_owned(source.poll(poller.clone(), first_try.clone()));
@@ -86,11 +86,11 @@ impl Source {
     /// Asks for the feed now, without waiting for the next poll.
     pub fn refresh(self) {
         self.tick();
-        self.poller.with_value(|poller| poller.alarm.ring());
+        self.poller.get_untracked().alarm.ring();
     }
 
     fn tick(self) {
-        let now = self.poller.with_value(|poller| poller.now());
+        let now = self.poller.get_untracked().now();
         if now != self.now.get_untracked() {
             self.now.set(now);
         }

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
 use js_sys::Function;
-use leptos::prelude::*;
-use seatcast_web::keep;
+use leptos::prelude::{untrack, window};
+use seatcast_web::{Derived, Node, Var, effect, keep};
+
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{HtmlElement, ShadowRoot};
 
@@ -66,9 +68,11 @@ pub struct Choices {
 #[derive(Clone, Copy)]
 pub struct App {
     pub site: Site,
-    setup: StoredValue<Arc<Setup>>,
-    choices: RwSignal<Choices>,
-    screen: StoredValue<Option<Memo<Arc<Screen>>>>,
+    setup: Var<Arc<Setup>>,
+    choices: Var<Choices>,
+    screen: Var<Option<Derived<Arc<Screen>>>>,
+    /// The id of the element that is about to get the focus, if any.
+    focus: Var<String>,
 }
 
 fn storage() -> Option<web_sys::Storage> {
@@ -89,12 +93,14 @@ impl App {
         let setup = Arc::new(setup);
         let app = Self {
             site,
-            setup: StoredValue::new(setup.clone()),
-            choices: RwSignal::new(choices),
-            screen: StoredValue::new(None),
+            setup: Var::new(setup.clone()),
+            choices: Var::new(choices),
+            screen: Var::new(None),
+            focus: Var::new(String::new()),
         };
-        let screen = move |_: Option<&_>| Arc::new(Screen::new(app, app.choices.get()));
-        app.screen.set_value(Some(Memo::new_with_compare(screen, |_, _| true)));
+        let screen = move || Arc::new(Screen::new(app, app.choices.get()));
+        app.screen.set(Some(Derived::always(screen)));
+        effect(move || move_focus(app));
         if setup.links {
             keep(EventListener::new(&window(), "hashchange", move |_| {
                 let shown = app.choices.get_untracked().route;
@@ -107,50 +113,51 @@ impl App {
     }
 
     pub fn setup(self) -> Arc<Setup> {
-        self.setup.get_value()
+        self.setup.get_untracked()
     }
 
     pub fn screen(self) -> Arc<Screen> {
-        let memo = self.screen.get_value();
+        let memo = self.screen.get_untracked();
         memo.map_or_else(|| Arc::new(Screen::new(self, Choices::default())), |memo| memo.get())
     }
 
     pub fn choose(self, change: &dyn Fn(&mut Choices)) {
-        self.choices.update(change);
+        let mut choices = self.choices.get_untracked();
+        change(&mut choices);
+        self.choices.set(choices);
     }
 
     /// A part that is drawn again whenever anything changes.
-    pub fn live(self, part: Part) -> AnyView {
-        reactive(Box::new(move || {
+    pub fn live(self, part: Part) -> Node {
+        Node::live(move || {
             self.hold_focus();
             part(&self.screen())
-        }))
+        })
     }
 
     /// A part that is drawn again only when its key changes. Use it around controls that the
     /// visitor may be in the middle of using.
-    pub fn when(self, key: fn(&Screen) -> String, part: Part) -> AnyView {
-        let key = Memo::new(move |_| key(&self.screen()));
-        reactive(Box::new(move || {
-            key.track();
+    pub fn when(self, key: fn(&Screen) -> String, part: Part) -> Node {
+        let key = Derived::new(move || key(&self.screen()));
+        Node::live(move || {
+            key.get();
             untrack(|| part(&self.screen()))
-        }))
+        })
     }
 
     /// Rooms change places as the forecast does, and the focus must move with its room.
     fn hold_focus(self) {
-        let root = self.setup().root.clone();
-        let Some(id) = root.active_element().map(|element| element.id()) else { return };
-        queue_microtask(move || {
-            if root.active_element().is_none_or(|element| element.id() != id) {
-                focus(&root, &id);
-            }
-        });
+        let focused = self.setup().root.active_element().map(|element| element.id());
+        if let Some(id) =
+            focused.filter(|id| !id.is_empty() && self.focus.get_untracked().is_empty())
+        {
+            self.focus(&id);
+        }
     }
 
-    pub fn focus(self, id: &'static str) {
-        let root = self.setup().root.clone();
-        request_animation_frame(move || focus(&root, id));
+    /// Gives the focus to the element that has an id once the view has been patched.
+    pub fn focus(self, id: &str) {
+        self.focus.set(id.into());
     }
 
     pub fn toggle_favourite(self, id: &str) {
@@ -195,12 +202,21 @@ impl App {
     }
 }
 
-fn reactive(view: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
-    view.into_any()
-}
-
-fn focus(root: &ShadowRoot, id: &str) {
-    if let Some(element) = root.get_element_by_id(id) {
-        _ = element.unchecked_into::<HtmlElement>().focus();
+/// Waits for a timer, because each part of the view is patched in a microtask of its own.
+fn move_focus(app: App) {
+    let id = app.focus.get();
+    if id.is_empty() {
+        return;
     }
+    keep(Timeout::new(0, move || {
+        if let Some(element) = app
+            .setup()
+            .root
+            .get_element_by_id(&id)
+            .filter(|element| element.matches(":focus") != Ok(true))
+        {
+            _ = element.unchecked_into::<HtmlElement>().focus();
+        }
+        app.focus.set(String::new());
+    }));
 }

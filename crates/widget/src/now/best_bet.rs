@@ -1,14 +1,14 @@
 //! The answer: which room to head for, and how sure that is.
 
-use leptos::prelude::*;
+use seatcast_web::{Node, run, tag};
 
 use super::room_card::chance;
 use super::sentences::{joined, shade};
-use super::{Screen, View, nothing, paragraph, span};
+use super::{Screen, View, paragraph, span};
 use crate::forecasts::Subject;
 use crate::text::Phrase;
 
-pub fn best_bet(screen: &Screen) -> AnyView {
+pub fn best_bet(screen: &Screen) -> Node {
     let time = screen.time(screen.arrival);
     let Some(room) = screen.best(screen.subject) else { return no_bet(screen, &time) };
     let (subject, prospect) = (Subject::Room(room), &screen.prospects[room]);
@@ -21,22 +21,18 @@ pub fn best_bet(screen: &Screen) -> AnyView {
             let text = span("", screen.word(Phrase::SeeRoom));
             screen.link(screen.route(subject), "go", "best".into(), text)
         }
-        _ => nothing(),
+        _ => run(),
     };
-    view! {
-        <div class=format!("best card {}", shade(prospect))>
-            {paragraph("eyebrow", screen.say(Phrase::BestBet, &[&time]))}
-            <p class="answer" role="status">{screen.label(subject)}</p>
-            {paragraph("muted", now)}
-            {paragraph("forecast", screen.forecast(subject, prospect))}
-            {paragraph("note", screen.wait_for(room))}
-            <div class="verdict">{chance(screen, prospect)} {link}</div>
-        </div>
-    }
-    .into_any()
+    tag("div", &format!("best card {}", shade(prospect)))
+        .with(paragraph("eyebrow", screen.say(Phrase::BestBet, &[&time])))
+        .with(tag("p", "answer").attr("role", "status").text(&screen.label(subject)))
+        .with(paragraph("muted", now))
+        .with(paragraph("forecast", screen.forecast(subject, prospect)))
+        .with(paragraph("note", screen.wait_for(room)))
+        .with(tag("div", "verdict").with(chance(screen, prospect)).with(link))
 }
 
-fn no_bet(screen: &Screen, time: &str) -> AnyView {
+fn no_bet(screen: &Screen, time: &str) -> Node {
     let total = screen.total(screen.subject);
     let answer = match (&total.obstacle, total.count) {
         (Some(_), _) => screen.say(Phrase::NothingOpen, &[&time]),
@@ -48,11 +44,7 @@ fn no_bet(screen: &Screen, time: &str) -> AnyView {
     };
     let opens = total.obstacle.and_then(|block| block.end);
     let opens = opens.map(|end| screen.say(Phrase::OpenFrom, &[&screen.time(end)]));
-    view! {
-        <div class="best card none">
-            <p class="answer long" role="status">{answer}</p>
-            {paragraph("forecast", opens.unwrap_or_default())}
-        </div>
-    }
-    .into_any()
+    tag("div", "best card none")
+        .with(tag("p", "answer long").attr("role", "status").text(&answer))
+        .with(paragraph("forecast", opens.unwrap_or_default()))
 }

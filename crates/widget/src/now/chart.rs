@@ -2,37 +2,34 @@
 
 use std::cmp::Ordering;
 use std::ops::Range;
+use std::rc::Rc;
 
-use leptos::prelude::*;
 use seatcast_feed::Timestamp;
-use seatcast_web::{Axis, Canvas, Mark, Plot, Surface};
+use seatcast_web::{Axis, Mark, Node, Plot, Surface, canvas, run, tag};
 
 use super::viewport::legend;
-use super::{Screen, nothing, paragraph};
+use super::{Screen, paragraph};
 use crate::advice::{DAY, HOUR};
 use crate::forecasts::Subject;
 use crate::text::Phrase;
 
-pub fn chart(screen: &Screen) -> AnyView {
+pub fn chart(screen: &Screen) -> Node {
     let app = screen.app;
     let draw = move |mut surface: Surface| plot(&app.screen()).draw(&mut surface);
-    view! {
-        <div class="day card">
-            <h4>{screen.word(Phrase::ChartTitle)}</h4>
-            {app.live(against_usual)}
-            <Canvas label=screen.word(Phrase::ChartLabel) draw=draw />
-            {app.live(key)}
-            <details>
-                <summary>{screen.word(Phrase::ChartTable)}</summary>
-                {app.live(table)}
-            </details>
-        </div>
-    }
-    .into_any()
+    tag("div", "day card")
+        .with(tag("h4", "").text(&screen.word(Phrase::ChartTitle)))
+        .with(app.live(against_usual))
+        .with(canvas(&screen.word(Phrase::ChartLabel), Rc::new(draw)))
+        .with(app.live(key))
+        .with(
+            tag("details", "")
+                .with(tag("summary", "").text(&screen.word(Phrase::ChartTable)))
+                .with(app.live(table)),
+        )
 }
 
-fn against_usual(screen: &Screen) -> AnyView {
-    let Some((verdict, usual)) = screen.against_usual(screen.subject) else { return nothing() };
+fn against_usual(screen: &Screen) -> Node {
+    let Some((verdict, usual)) = screen.against_usual(screen.subject) else { return run() };
     let phrase = match verdict {
         Ordering::Greater => Phrase::Busier,
         Ordering::Equal => Phrase::AsUsual,
@@ -115,7 +112,7 @@ fn plot(screen: &Screen) -> Plot {
     }
 }
 
-fn key(screen: &Screen) -> AnyView {
+fn key(screen: &Screen) -> Node {
     let mut entries = vec![
         ("line".into(), screen.word(Phrase::Counted)),
         ("line band".into(), screen.word(Phrase::Forecast)),
@@ -128,7 +125,7 @@ fn key(screen: &Screen) -> AnyView {
     legend(entries)
 }
 
-fn table(screen: &Screen) -> AnyView {
+fn table(screen: &Screen) -> Node {
     let (span, expected) = (span(screen), screen.expected(screen.subject));
     let history = screen.history(screen.subject, span.start);
     let whole = |seats: f32| (!seats.is_nan()).then(|| ((seats + 0.5) as u32).to_string());
@@ -138,16 +135,13 @@ fn table(screen: &Screen) -> AnyView {
             expected.filter(|_| time > screen.now).and_then(|known| known.outlook.at(time));
         let forecast = forecast.map(|step| screen.range(step.quantile(0.1), step.quantile(0.9)));
         let usual = expected.and_then(|known| whole(known.usual_at(time)?));
-        let cell = |text: Option<String>| {
-            view! { <td>{text.unwrap_or_else(|| "–".into())}</td> }.into_any()
-        };
+        let cell = |text: Option<String>| tag("td", "").text(&text.unwrap_or_else(|| "–".into()));
         let cells = [Some(screen.clock.weekday_time(time)), counted, forecast, usual];
-        view! { <tr>{cells.into_iter().map(cell).collect::<Vec<_>>()}</tr> }.into_any()
+        tag("tr", "").with(cells.into_iter().map(cell).collect())
     };
-    let heading = |phrase| view! { <th>{screen.word(phrase)}</th> }.into_any();
+    let heading = |phrase| tag("th", "").text(&screen.word(phrase));
     let headings = [Phrase::Time, Phrase::Counted, Phrase::Forecast, Phrase::UsualDay];
-    let mut rows =
-        vec![view! { <tr>{headings.into_iter().map(heading).collect::<Vec<_>>()}</tr> }.into_any()];
-    rows.extend(screen.whole_hours(span.start, span.end).into_iter().map(row));
-    view! { <table class="small">{rows}</table> }.into_any()
+    let headings = tag("tr", "").with(headings.into_iter().map(heading).collect());
+    let rows = screen.whole_hours(span.start, span.end).into_iter().map(row).collect();
+    tag("table", "small").with(headings).with(rows)
 }

@@ -1,10 +1,12 @@
 //! The search box, and the two questions: when, and for how many.
 
-use leptos::prelude::*;
 use seatcast_feed::Timestamp;
+use seatcast_web::{Node, effect, tag};
+use wasm_bindgen::JsCast;
+use web_sys::{Event, HtmlElement, HtmlInputElement};
 
-use super::Screen;
 use super::app::{App, Choices};
+use super::{Screen, span};
 use crate::advice::{Arrival, HOUR, MINUTE};
 use crate::search::Query;
 use crate::text::Phrase;
@@ -21,20 +23,27 @@ pub fn select(
     options: Vec<(String, String)>,
     chosen: &str,
     choose: fn(&mut Choices, &str),
-) -> AnyView {
-    let option = |(value, text): (String, String)| {
-        let selected = value == chosen;
-        view! { <option value=value prop:selected=selected>{text}</option> }.into_any()
-    };
-    let options: Vec<_> = options.into_iter().map(option).collect();
-    let change = move |event| app.choose(&|choices| choose(choices, &event_target_value(&event)));
-    view! {
-        <label class="field">
-            <span>{label}</span>
-            <select on:change=change>{options}</select>
-        </label>
-    }
-    .into_any()
+) -> Node {
+    let option =
+        |(value, text): &(String, String)| tag("option", "").attr("value", value).text(text);
+    let chosen = chosen.to_owned();
+    let select = tag("select", "")
+        .with(options.iter().map(option).collect())
+        .on("change", move |event| app.choose(&|choices| choose(choices, &typed(event))))
+        .then(move |select| {
+            // As an effect, so that the options are there by then.
+            let chosen = chosen.clone();
+            effect(move || select.unchecked_ref::<HtmlInputElement>().set_value(&chosen));
+        });
+    tag("label", "field").with(span("", label)).with(select)
+}
+
+/// The value of the box or drop-down that an event came from.
+fn typed(event: &Event) -> String {
+    event
+        .target()
+        .map(|field| field.unchecked_into::<HtmlInputElement>().value())
+        .unwrap_or_default()
 }
 
 /// Minutes from now, and then whole hours to the end of the site's day.
@@ -58,7 +67,7 @@ fn value(arrival: Arrival) -> String {
     }
 }
 
-pub fn wish(screen: &Screen) -> AnyView {
+pub fn wish(screen: &Screen) -> Node {
     let arrival =
         screen.app.when(|screen| arrivals(screen).into_iter().map(value).collect(), arrival);
     let option = |seats: u32| (seats.to_string(), screen.say(Phrase::Seats, &[&seats]));
@@ -69,10 +78,10 @@ pub fn wish(screen: &Screen) -> AnyView {
         &screen.wish.seats.to_string(),
         |choices, value| choices.wish.seats = value.parse().unwrap_or(1),
     );
-    view! { <div class="wish">{arrival} {seats}</div> }.into_any()
+    tag("div", "wish").with(arrival).with(seats)
 }
 
-fn arrival(screen: &Screen) -> AnyView {
+fn arrival(screen: &Screen) -> Node {
     let text = |arrival| match arrival {
         Arrival::InMinutes(0) => screen.word(Phrase::ArriveNow),
         Arrival::InMinutes(minutes) => screen.say(Phrase::InMinutes, &[&minutes]),
@@ -92,27 +101,39 @@ fn arrival(screen: &Screen) -> AnyView {
 }
 
 /// Always in the same place, and labelled with all that it can find.
-pub fn search(screen: &Screen) -> AnyView {
+pub fn search(screen: &Screen) -> Node {
     let app = screen.app;
-    let typed = move |event| {
-        let text = event_target_value(&event);
+    let search = move |event: &_| {
+        let text = typed(event);
         app.choose(&|choices| {
             let query = Query { text: text.clone(), ..choices.search.take().unwrap_or_default() };
             (choices.search, choices.more) =
                 (Some(query).filter(|query| *query != Query::default()), 0);
         });
     };
-    let text = move || app.screen().choices.search.clone().unwrap_or_default().text;
-    let open = move |_| {
+    let follow = move |input: HtmlElement| {
+        effect(move || {
+            if app.screen().choices.search.is_none() {
+                input.unchecked_ref::<HtmlInputElement>().set_value("");
+            }
+        });
+    };
+    let open = move |_: &_| {
         app.choose(&|choices| _ = choices.search.get_or_insert_default());
         app.focus("title");
     };
     let label = screen.word(Phrase::Search);
-    view! {
-        <div class="search" role="search">
-            <input id="search" type="search" aria-label=label.clone() placeholder=label autocomplete="off" prop:value=text on:input=typed />
-            <button on:click=open>{screen.word(Phrase::Filter)}</button>
-        </div>
-    }
-    .into_any()
+    tag("div", "search")
+        .attr("role", "search")
+        .with(
+            tag("input", "")
+                .attr("id", "search")
+                .attr("type", "search")
+                .attr("aria-label", &label)
+                .attr("placeholder", &label)
+                .attr("autocomplete", "off")
+                .then(follow)
+                .on("input", search),
+        )
+        .with(tag("button", "").on("click", open).text(&screen.word(Phrase::Filter)))
 }

@@ -1,6 +1,6 @@
 //! The small views: `compact` for a sidebar, and `badge` for a line of text.
 
-use leptos::prelude::*;
+use seatcast_web::{Node, run, tag};
 
 use super::best_bet::best_bet;
 use super::pages::room_status;
@@ -11,17 +11,17 @@ use crate::forecasts::Subject;
 
 const ROWS_AT_A_TIME: usize = 8;
 
-pub fn compact(screen: &Screen) -> AnyView {
+pub fn compact(screen: &Screen) -> Node {
     let app = screen.app;
     let body = app.live(|screen| match screen.subject {
         Subject::Room(_) => room_status(screen),
-        Subject::Site | Subject::Floor(_) => vec![best_bet(screen), rows(screen)].into_any(),
+        Subject::Site | Subject::Floor(_) => run().with(best_bet(screen)).with(rows(screen)),
     });
     let zone = app.live(|screen| paragraph("small muted", header::zone_note(screen)));
-    view! { <div class="frame">{app.live(header::header)} {body} {zone}</div> }.into_any()
+    tag("div", "frame").with(app.live(header::header)).with(body).with(zone)
 }
 
-fn rows(screen: &Screen) -> AnyView {
+fn rows(screen: &Screen) -> Node {
     let row = |&room: &usize| {
         let (subject, prospect) = (Subject::Room(room), &screen.prospects[room]);
         let count = [screen.headline_text(prospect), screen.asleep(prospect)];
@@ -30,37 +30,32 @@ fn rows(screen: &Screen) -> AnyView {
             (obstacle, shut) if obstacle == shut => screen.breakdown(prospect),
             _ => screen.obstacle(prospect),
         };
-        view! {
-            <li class=shade(prospect)>
-                {span("level strong", screen.label(subject))} " "
-                {span("figure", joined(&count, " "))}
-                {bar(prospect)}
-                {paragraph("small muted", next)}
-            </li>
-        }
-        .into_any()
+        tag("li", shade(prospect))
+            .with(span("level strong", screen.label(subject)))
+            .text(" ")
+            .with(span("figure", joined(&count, " ")))
+            .with(bar(prospect))
+            .with(paragraph("small muted", next))
     };
     let rooms = screen.rooms_of(screen.subject);
     let (shown, more) = screen.some_of(rooms.len(), ROWS_AT_A_TIME);
-    view! { <ul class="rows card">{rooms[..shown].iter().map(row).collect::<Vec<_>>()}</ul> {more} }
-        .into_any()
+    run().with(tag("ul", "rows card").with(rooms[..shown].iter().map(row).collect())).with(more)
 }
 
-pub fn badge(screen: &Screen) -> AnyView {
+pub fn badge(screen: &Screen) -> Node {
     let (subject, total) = (screen.subject, screen.total(screen.subject));
     let name = if subject == Subject::Site { screen.site_name() } else { screen.label(subject) };
     let next = joined(&[screen.forecast(subject, &total), screen.obstacle(&total)], " · ");
     let next = if next.is_empty() { screen.breakdown(&total) } else { next };
-    view! {
-        <div class=format!("pill {}", shade(&total))>
-            <p>
-                {span("level strong", screen.headline_text(&total))} " "
-                {span("small muted", screen.asleep(&total))} " "
-                {span("", name)}
-            </p>
-            {paragraph("small", next)}
-            <p class="facts">{header::facts(screen)}</p>
-        </div>
-    }
-    .into_any()
+    tag("div", &format!("pill {}", shade(&total)))
+        .with(
+            tag("p", "")
+                .with(span("level strong", screen.headline_text(&total)))
+                .text(" ")
+                .with(span("small muted", screen.asleep(&total)))
+                .text(" ")
+                .with(span("", name)),
+        )
+        .with(paragraph("small", next))
+        .with(header::facts(screen))
 }

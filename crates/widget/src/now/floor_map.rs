@@ -1,10 +1,10 @@
 //! A floor's rooms where they lie, shaded by their forecasts. The room cards say the same in words.
 
-use leptos::prelude::*;
+use seatcast_web::{Node, run, tag};
 
 use super::sentences::shade;
 use super::viewport::{legend, placed, sheet, viewport};
-use super::{Screen, nothing, paragraph, span};
+use super::{Screen, paragraph, span};
 use crate::forecasts::Subject;
 use crate::map::FloorLayout;
 use crate::text::Phrase;
@@ -16,15 +16,15 @@ pub fn has_map(screen: &Screen) -> bool {
     matches!(screen.subject, Subject::Floor(_)) || (screen.subject == Subject::Site && drawn)
 }
 
-pub fn floor_map(screen: &Screen) -> AnyView {
+pub fn floor_map(screen: &Screen) -> Node {
     if !has_map(screen) {
-        return nothing();
+        return run();
     }
     let label = screen.say(Phrase::MapOf, &[&screen.label(screen.subject)]);
-    view! { <div class="map floor card">{viewport(screen, label, rooms)} {screen.app.live(key)}</div> }.into_any()
+    tag("div", "map floor card").with(viewport(screen, label, rooms)).with(screen.app.live(key))
 }
 
-fn rooms(screen: &Screen) -> AnyView {
+fn rooms(screen: &Screen) -> Node {
     let on_floor = screen.rooms_of(screen.subject);
     // In the feed's order, so that rooms laid out automatically do not move with their rank.
     let indexes: Vec<_> =
@@ -41,19 +41,19 @@ fn rooms(screen: &Screen) -> AnyView {
             Some(odds) => span("chance", screen.say(Phrase::Percent, &[&odds.percent()])),
             None => span("", screen.obstacle(prospect)),
         };
-        let content = view! {
-            <span class=format!("shade {}", shade(prospect))>
-                {span("strong", screen.label(subject))} " " {span("", screen.headline_text(prospect))} " " {verdict}
-            </span>
-        };
-        let link =
-            screen.link(screen.route(subject), "zone", format!("zone-{room}"), content.into_any());
+        let content = tag("span", &format!("shade {}", shade(prospect)))
+            .with(span("strong", screen.label(subject)))
+            .text(" ")
+            .with(span("", screen.headline_text(prospect)))
+            .text(" ")
+            .with(verdict);
+        let link = screen.link(screen.route(subject), "zone", format!("zone-{room}"), content);
         placed("place", area, link)
     };
     sheet(screen, layout.sheet, plan, indexes.iter().zip(&layout.rooms).map(zone).collect())
 }
 
-fn key(screen: &Screen) -> AnyView {
+fn key(screen: &Screen) -> Node {
     let shades = [
         ("level good", Phrase::Likely),
         ("level fair", Phrase::Maybe),
@@ -62,5 +62,5 @@ fn key(screen: &Screen) -> AnyView {
     ];
     let entries = shades.iter().map(|&(class, words)| (class.into(), screen.word(words)));
     let note = screen.say(Phrase::ShadedFor, &[&screen.time(screen.arrival)]);
-    vec![legend(entries.collect()), paragraph("small muted", note)].into_any()
+    run().with(legend(entries.collect())).with(paragraph("small muted", note))
 }

@@ -1,31 +1,28 @@
 //! The site's name, and how far its data can be trusted.
 
-use leptos::prelude::*;
+use seatcast_web::{Node, run, tag};
 
 use super::sentences::joined;
-use super::{Screen, messages, nothing, paragraph, span};
+use super::{Screen, messages, paragraph, span};
 use crate::advice::Freshness;
 use crate::text::Phrase;
 
-pub fn header(screen: &Screen) -> AnyView {
-    view! {
-        <div class="header">
-            <h2>{screen.site_name()}</h2>
-            <p class="facts">{facts(screen)}</p>
-        </div>
-        {paragraph("notice", notice(screen))}
-    }
-    .into_any()
+pub fn header(screen: &Screen) -> Node {
+    run()
+        .with(
+            tag("div", "header").with(tag("h2", "").text(&screen.site_name())).with(facts(screen)),
+        )
+        .with(paragraph("notice", notice(screen)))
 }
 
 /// The age of the data, and whether it is simulated or a replay. Every view shows these.
-pub fn facts(screen: &Screen) -> Vec<AnyView> {
+pub fn facts(screen: &Screen) -> Node {
     let replay =
         screen.data.pinned.map(|time| screen.say(Phrase::Replay, &[&screen.clock.date_time(time)]));
     let simulated = screen.feed().site.simulated.then(|| screen.word(Phrase::Simulated));
-    let tag = |text: Option<String>| text.map_or_else(nothing, |text| span("tag", text));
+    let flag = |text: Option<String>| text.map_or_else(run, |text| span("tag", text));
     let class = if screen.freshness == Freshness::Live { "age" } else { "age old" };
-    vec![span(class, screen.age()), tag(simulated), tag(replay)]
+    tag("p", "facts").with(span(class, screen.age())).with(flag(simulated)).with(flag(replay))
 }
 
 fn notice(screen: &Screen) -> String {
@@ -52,6 +49,6 @@ pub fn zone_note(screen: &Screen) -> String {
     screen.say(Phrase::ZoneNote, &[&screen.feed().site.timezone.replace('_', " ")])
 }
 
-pub fn footer(screen: &Screen) -> AnyView {
+pub fn footer(screen: &Screen) -> Node {
     paragraph("small muted", joined(&[zone_note(screen), screen.word(Phrase::RangeNote)], " "))
 }

@@ -1,26 +1,26 @@
 //! Machines in words: one in detail, or many in a list.
 
-use leptos::prelude::*;
 use seatcast_feed::State;
+use seatcast_web::{Node, run, tag};
 
 use super::sentences::{joined, state_names};
-use super::{Screen, nothing, optional, paragraph, span};
+use super::{Screen, paragraph, span};
 use crate::address::{Route, report_link};
 use crate::text::Phrase;
 
 const MACHINES_AT_A_TIME: usize = 60;
 
 /// "Software: MATLAB, R", from a room's list and a machine's.
-pub fn equipment(screen: &Screen, kind: Phrase, shared: &[String], own: &[String]) -> AnyView {
+pub fn equipment(screen: &Screen, kind: Phrase, shared: &[String], own: &[String]) -> Node {
     let all = joined(&[joined(own, ", "), joined(shared, ", ")], ", ");
     if all.is_empty() {
-        return nothing();
+        return run();
     }
-    view! { <p>{span("muted", screen.word(kind) + ": ")} {all}</p> }.into_any()
+    tag("p", "").with(span("muted", screen.word(kind) + ": ")).text(&all)
 }
 
-pub fn details(screen: &Screen) -> AnyView {
-    let Some((room, seat)) = screen.shown_room().zip(screen.machine) else { return nothing() };
+pub fn details(screen: &Screen) -> Node {
+    let Some((room, seat)) = screen.shown_room().zip(screen.machine) else { return run() };
     let room = screen.room(room);
     let machine = &room.machines[seat];
     let state = screen.feed().status(machine);
@@ -33,32 +33,33 @@ pub fn details(screen: &Screen) -> AnyView {
     let seen = seen.map(|seen| screen.say(Phrase::LastSeen, &[&screen.time(seen)]));
     let hint = (state == State::Asleep).then(|| screen.word(Phrase::AsleepHint));
     let pattern = screen.feed().site.report_url.as_ref();
-    let report = pattern.and_then(|pattern| report_link(pattern, &room.id, &machine.id)).map(|href| {
-        view! { <a class="link" href=href target="_blank" rel="noreferrer">{screen.word(Phrase::Report)}</a> }.into_any()
-    });
-    view! {
-        <div class="machine">
-            <h4>{machine.id.clone()}</h4>
-            <p class=format!("key {class}")>{words}</p>
-            {paragraph("small muted", hint.unwrap_or_default())}
-            {paragraph("small muted", seen.unwrap_or_default())}
-            {equipment(screen, Phrase::Hardware, &room.hardware, &machine.hardware)}
-            {equipment(screen, Phrase::Software, &room.software, &machine.software)}
-            {optional(report)}
-        </div>
-    }
-    .into_any()
+    let report =
+        pattern.and_then(|pattern| report_link(pattern, &room.id, &machine.id)).map(|href| {
+            tag("a", "link")
+                .attr("href", &href)
+                .attr("target", "_blank")
+                .attr("rel", "noreferrer")
+                .text(&screen.word(Phrase::Report))
+        });
+    tag("div", "machine")
+        .with(tag("h4", "").text(&machine.id))
+        .with(tag("p", &format!("key {class}")).text(&words))
+        .with(paragraph("small muted", hint.unwrap_or_default()))
+        .with(paragraph("small muted", seen.unwrap_or_default()))
+        .with(equipment(screen, Phrase::Hardware, &room.hardware, &machine.hardware))
+        .with(equipment(screen, Phrase::Software, &room.software, &machine.software))
+        .with(report.unwrap_or_default())
 }
 
 /// The text equivalent of a room's map.
-pub fn room_list(screen: &Screen) -> AnyView {
-    let Some(room) = screen.shown_room() else { return nothing() };
+pub fn room_list(screen: &Screen) -> Node {
+    let Some(room) = screen.shown_room() else { return run() };
     let machines: Vec<_> = (0..screen.room(room).machines.len()).map(|seat| (room, seat)).collect();
     list(screen, &machines)
 }
 
 /// Machines by the indexes of their rooms and their own.
-pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> AnyView {
+pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> Node {
     let item = |&(index, seat): &(usize, usize)| {
         let room = screen.room(index);
         let machine = &room.machines[seat];
@@ -68,15 +69,11 @@ pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> AnyView {
         let about = [screen.word(words), place.unwrap_or_default(), joined(&extras, ", ")];
         let route = Route::Room(room.id.clone(), Some(machine.id.clone()));
         let name = span("", machine.id.clone());
-        view! {
-            <li class=format!("key {class}")>
-                {screen.link(route, "link", format!("machine-{index}-{seat}"), name)}
-                " "
-                {span("small muted", joined(&about, " · "))}
-            </li>
-        }
-        .into_any()
+        tag("li", &format!("key {class}"))
+            .with(screen.link(route, "link", format!("machine-{index}-{seat}"), name))
+            .text(" ")
+            .with(span("small muted", joined(&about, " · ")))
     };
     let (shown, more) = screen.some_of(machines.len(), MACHINES_AT_A_TIME);
-    view! { <ul class="machines">{machines[..shown].iter().map(item).collect::<Vec<_>>()}</ul> {more} }.into_any()
+    run().with(tag("ul", "machines").with(machines[..shown].iter().map(item).collect())).with(more)
 }

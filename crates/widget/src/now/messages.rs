@@ -1,14 +1,14 @@
 //! What stands in for the view while it loads, and when it cannot be shown.
 
-use leptos::prelude::*;
 use seatcast_feed::Error;
 use seatcast_web::{Fault, Source};
+use seatcast_web::{Node, tag};
 
 use super::sentences::joined;
-use super::{Screen, optional, paragraph};
+use super::{Screen, paragraph};
 use crate::text::{Language, Phrase};
 
-pub fn waiting(screen: &Screen) -> AnyView {
+pub fn waiting(screen: &Screen) -> Node {
     let (cause, detail) = match (&screen.fault, &screen.setup.room) {
         (_, Some(room)) if screen.loaded => {
             (screen.say(Phrase::NoSuchRoom, &[room]), String::new())
@@ -17,7 +17,7 @@ pub fn waiting(screen: &Screen) -> AnyView {
         (Some(fault), _) => (cause(screen, fault), detail(screen, fault)),
         (None, _) => {
             let text = screen.word(Phrase::Loading);
-            return view! { <p class="message muted" role="status">{text}</p> }.into_any();
+            return tag("p", "message muted").attr("role", "status").text(&text);
         }
     };
     let detail = joined(&[detail, screen.setup.feed.clone()], "\n");
@@ -45,18 +45,17 @@ fn detail(screen: &Screen, fault: &Fault) -> String {
 }
 
 /// The element's own content, such as a phone number, shows in the slot.
-pub fn error(language: Language, cause: String, detail: String, source: Option<Source>) -> AnyView {
+pub fn error(language: Language, cause: String, detail: String, source: Option<Source>) -> Node {
     let retry = source.map(|source| {
-        view! { <button on:click=move |_| source.refresh()>{language.word(Phrase::TryAgain)}</button> }.into_any()
+        tag("button", "")
+            .on("click", move |_: &_| source.refresh())
+            .text(language.word(Phrase::TryAgain))
     });
-    view! {
-        <div class="message" role="alert">
-            {paragraph("strong", language.word(Phrase::Unavailable).into())}
-            {paragraph("", cause)}
-            {paragraph("detail muted", detail)}
-            {leptos::html::slot()}
-            {optional(retry)}
-        </div>
-    }
-    .into_any()
+    tag("div", "message")
+        .attr("role", "alert")
+        .with(paragraph("strong", language.word(Phrase::Unavailable).into()))
+        .with(paragraph("", cause))
+        .with(paragraph("detail muted", detail))
+        .with(tag("slot", ""))
+        .with(retry.unwrap_or_default())
 }

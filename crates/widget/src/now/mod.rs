@@ -1,8 +1,7 @@
 //! The Now view.
 //!
 //! The feed, its forecasts, the clock and the visitor's choices make one [`Screen`]. Each part of
-//! the view is a function of that, and Leptos patches the DOM when it changes. Keeping to a
-//! handful of signals keeps the download small, since each type of signal is compiled separately.
+//! the view is a function of that, and Leptos patches the DOM when it changes.
 
 mod app;
 mod best_bet;
@@ -22,8 +21,8 @@ mod screen;
 mod sentences;
 mod viewport;
 
-use leptos::prelude::*;
 use seatcast_feed::Timestamp;
+use seatcast_web::{Derived, Node, effect, run, tag};
 
 use self::app::App;
 pub use self::app::{Setup, View};
@@ -32,7 +31,7 @@ use crate::advice::Freshness;
 use crate::site::Site;
 use crate::text::Phrase;
 
-pub fn app(setup: Setup) -> AnyView {
+pub fn app(setup: Setup) -> Node {
     let language = setup.language;
     let class = match setup.view {
         View::Full => "seatcast full",
@@ -52,13 +51,13 @@ pub fn app(setup: Setup) -> AnyView {
             messages::error(language, cause, String::new(), None)
         }
     };
-    view! { <div class=class lang=language.tag()>{content}</div> }.into_any()
+    tag("div", class).attr("lang", language.tag()).with(content)
 }
 
-fn content(app: App) -> AnyView {
-    let state = Memo::new(move |_| state(app));
-    Effect::new(move || app.setup().announce(&STATES[state.get()].into()));
-    Effect::new(move || {
+fn content(app: App) -> Node {
+    let state = Derived::new(move || state(&app.screen()));
+    effect(move || app.setup().announce(&state.get().into()));
+    effect(move || {
         let report = app.site.report.get();
         if !report.is_null() {
             app.setup().announce(&report);
@@ -76,34 +75,22 @@ fn content(app: App) -> AnyView {
     )
 }
 
-const STATES: [&str; 4] = ["loading", "error", "ready", "stale"];
-
-/// An index into [`STATES`].
-fn state(app: App) -> usize {
-    let screen = app.screen();
+fn state(screen: &Screen) -> &'static str {
     match screen.is_showable() {
-        false => usize::from(screen.loaded || screen.fault.is_some()),
-        true => 2 + usize::from(screen.freshness != Freshness::Live),
+        false if screen.loaded || screen.fault.is_some() => "error",
+        false => "loading",
+        true if screen.freshness == Freshness::Live => "ready",
+        true => "stale",
     }
 }
 
-/// A part of the view that is left out.
-fn nothing() -> AnyView {
-    ().into_any()
-}
-
-/// A part of the view that may be left out.
-fn optional(view: Option<AnyView>) -> AnyView {
-    view.unwrap_or_else(nothing)
-}
-
 /// A paragraph, unless there is nothing to say.
-fn paragraph(class: &'static str, text: String) -> AnyView {
-    if text.is_empty() { nothing() } else { view! { <p class=class>{text}</p> }.into_any() }
+fn paragraph(class: &str, text: String) -> Node {
+    if text.is_empty() { run() } else { tag("p", class).text(&text) }
 }
 
-fn span(class: &'static str, text: String) -> AnyView {
-    view! { <span class=class>{text}</span> }.into_any()
+fn span(class: &str, text: String) -> Node {
+    tag("span", class).text(&text)
 }
 
-type Part = fn(&Screen) -> AnyView;
+type Part = fn(&Screen) -> Node;

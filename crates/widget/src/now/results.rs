@@ -1,11 +1,11 @@
 //! The page of search results, under its filters.
 
-use leptos::prelude::*;
+use seatcast_web::{Node, run, tag};
 
 use super::controls::select;
 use super::room_card::room_cards;
 use super::sentences::{STATES, joined, state_names};
-use super::{Screen, machine, nothing, paragraph};
+use super::{Screen, machine, paragraph};
 use crate::forecasts::Subject;
 use crate::search::Found;
 use crate::text::Phrase;
@@ -15,7 +15,7 @@ fn found(screen: &Screen) -> Found {
     screen.choices.search.as_ref().map(|query| query.find(screen, &rooms)).unwrap_or_default()
 }
 
-pub fn results(screen: &Screen) -> AnyView {
+pub fn results(screen: &Screen) -> Node {
     let app = screen.app;
     let any = || (String::new(), screen.word(Phrase::Any));
     let states = STATES[..4].iter().map(|&state| state_names(state));
@@ -34,45 +34,45 @@ pub fn results(screen: &Screen) -> AnyView {
                     (!value.is_empty()).then(|| value.into());
             })
         }
-        _ => nothing(),
+        _ => run(),
     };
-    let close = move |_| {
+    let close = move |_: &_| {
         app.choose(&|choices| (choices.search, choices.more) = (None, 0));
         app.focus("search");
     };
-    view! {
-        <div class="page">
-            {app.live(matches_title)}
-            <div class="wish filters">
-                {state} {floor} <button on:click=close>{screen.word(Phrase::CloseSearch)}</button>
-            </div>
-            {app.live(matches)}
-        </div>
-    }
-    .into_any()
+    tag("div", "page")
+        .with(app.live(matches_title))
+        .with(
+            tag("div", "wish filters")
+                .with(state)
+                .with(floor)
+                .with(tag("button", "").on("click", close).text(&screen.word(Phrase::CloseSearch))),
+        )
+        .with(app.live(matches))
 }
 
-fn matches_title(screen: &Screen) -> AnyView {
+fn matches_title(screen: &Screen) -> Node {
     let found = found(screen);
     let machines = (!found.machines.is_empty())
         .then(|| screen.say(Phrase::MachinesFound, &[&found.machines.len()]));
     let text =
         [screen.say(Phrase::RoomsFound, &[&found.rooms.len()]), machines.unwrap_or_default()];
-    view! { <div role="status"><h3 id="title" tabindex="-1">{joined(&text, ", ")}</h3></div> }
-        .into_any()
+    tag("div", "")
+        .attr("role", "status")
+        .with(tag("h3", "").attr("id", "title").attr("tabindex", "-1").text(&joined(&text, ", ")))
 }
 
 /// The shorter list comes first, as the likelier thing to have been looked for.
-fn matches(screen: &Screen) -> AnyView {
+fn matches(screen: &Screen) -> Node {
     let found = found(screen);
     if found.rooms.is_empty() {
         return paragraph("card", screen.word(Phrase::NothingFound));
     }
-    let mut lists = vec![room_cards(screen, &found.rooms)];
-    if !found.machines.is_empty() {
-        let machines = view! { <div class="card">{machine::list(screen, &found.machines)}</div> };
-        lists
-            .insert(usize::from(found.machines.len() > 3 * found.rooms.len()), machines.into_any());
+    let rooms = room_cards(screen, &found.rooms);
+    let machines = || tag("div", "card").with(machine::list(screen, &found.machines));
+    match found.machines.len() {
+        0 => run().with(rooms),
+        count if count > 3 * found.rooms.len() => run().with(rooms).with(machines()),
+        _ => run().with(machines()).with(rooms),
     }
-    lists.into_any()
 }

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use leptos::prelude::*;
 use seatcast_feed::State;
+use seatcast_web::{Node, run, tag};
 
 use super::sentences::{STATES, joined, shade, state_names};
-use super::{Screen, View, nothing, optional, paragraph, span};
+use super::{Screen, View, paragraph, span};
 use crate::advice::Prospect;
 use crate::forecasts::Subject;
 use crate::map::RoomLayout;
@@ -15,16 +15,16 @@ use crate::text::Phrase;
 const ROOMS_AT_A_TIME: usize = 12;
 
 /// Some rooms in the order given, after the favourites among them.
-pub fn room_cards(screen: &Screen, rooms: &[usize]) -> AnyView {
+pub fn room_cards(screen: &Screen, rooms: &[usize]) -> Node {
     let those =
         |favourite| rooms.iter().filter(move |&&room| screen.is_favourite(room) == favourite);
     let (shown, more) = screen.some_of(rooms.len(), ROOMS_AT_A_TIME);
     let rooms = those(true).chain(those(false)).take(shown);
-    let cards: Vec<_> = rooms.map(|&room| room_card(screen, room)).collect();
-    view! { <ul class="rooms">{cards}</ul> {more} }.into_any()
+    let cards: Node = rooms.map(|&room| room_card(screen, room)).collect();
+    run().with(tag("ul", "rooms").with(cards)).with(more)
 }
 
-pub fn room_card(screen: &Screen, room: usize) -> AnyView {
+pub fn room_card(screen: &Screen, room: usize) -> Node {
     let (subject, prospect) = (Subject::Room(room), &screen.prospects[room]);
     let name = span("", screen.label(subject));
     let (name, star) = match screen.setup.view {
@@ -32,75 +32,72 @@ pub fn room_card(screen: &Screen, room: usize) -> AnyView {
             screen.link(screen.route(subject), "open", format!("room-{room}"), name),
             star(screen, room),
         ),
-        _ => (name, nothing()),
+        _ => (name, run()),
     };
-    view! {
-        <li class=format!("room card {}", shade(prospect))>
-            <div class="name">
-                <h4>{name}</h4>
-                {span("small muted", screen.floor_of(room))}
-                {star}
-            </div>
-            <div class="glance">{count(screen, prospect)} {thumbnail(screen, room)}</div>
-            {outlook(screen, subject, prospect)}
-        </li>
-    }
-    .into_any()
+    tag("li", &format!("room card {}", shade(prospect)))
+        .with(
+            tag("div", "name")
+                .with(tag("h4", "").with(name))
+                .with(span("small muted", screen.floor_of(room)))
+                .with(star),
+        )
+        .with(tag("div", "glance").with(count(screen, prospect)).with(thumbnail(screen, room)))
+        .with(outlook(screen, subject, prospect))
 }
 
-pub fn star(screen: &Screen, room: usize) -> AnyView {
+pub fn star(screen: &Screen, room: usize) -> Node {
     let (app, id) = (screen.app, screen.room(room).id.clone());
     let (pressed, glyph) =
         if screen.is_favourite(room) { ("true", "★") } else { ("false", "☆") };
     let label = screen.say(Phrase::Favourite, &[&screen.room(room).label()]);
-    view! {
-        <button class="star" id=format!("star-{room}") aria-label=label aria-pressed=pressed on:click=move |_| app.toggle_favourite(&id)>
-            {glyph}
-        </button>
-    }
-    .into_any()
+    tag("button", "star")
+        .attr("id", &format!("star-{room}"))
+        .attr("aria-label", &label)
+        .attr("aria-pressed", pressed)
+        .on("click", move |_: &_| app.toggle_favourite(&id))
+        .text(glyph)
 }
 
 /// The free seats in large type, over the rest of the count.
-pub fn count(screen: &Screen, prospect: &Prospect) -> AnyView {
+pub fn count(screen: &Screen, prospect: &Prospect) -> Node {
     let (number, words) = screen.headline(prospect);
     let class = match prospect.count {
         _ if number.is_empty() => "count shut",
         Some((_, time)) if !screen.is_live(time) => "count old",
         _ => "count",
     };
-    view! {
-        <div>
-            <p class=class>
-                {span("number", number)} " " {span("words", words)} " " {span("small muted", screen.asleep(prospect))}
-            </p>
-            {paragraph("small muted", screen.breakdown(prospect))}
-        </div>
-    }
-    .into_any()
+    tag("div", "")
+        .with(
+            tag("p", class)
+                .with(span("number", number))
+                .text(" ")
+                .with(span("words", words))
+                .text(" ")
+                .with(span("small muted", screen.asleep(prospect))),
+        )
+        .with(paragraph("small muted", screen.breakdown(prospect)))
 }
 
 /// What the visitor will find on arrival, and what to do about it.
-pub fn outlook(screen: &Screen, subject: Subject, prospect: &Prospect) -> AnyView {
-    let mut parts = vec![
-        bar(prospect),
-        paragraph("forecast", screen.forecast(subject, prospect)),
-        paragraph("note obstacle", screen.obstacle(prospect)),
-    ];
+pub fn outlook(screen: &Screen, subject: Subject, prospect: &Prospect) -> Node {
+    let mut parts = run()
+        .with(bar(prospect))
+        .with(paragraph("forecast", screen.forecast(subject, prospect)))
+        .with(paragraph("note obstacle", screen.obstacle(prospect)));
     if let Subject::Room(room) = subject {
         parts.push(paragraph("note", screen.wait_for(room)));
-        let chance = if prospect.obstacle.is_none() { chance(screen, prospect) } else { nothing() };
-        let alternative = optional(alternative(screen, room));
-        parts.push(view! { <div class="verdict">{chance} {alternative}</div> }.into_any());
+        let chance = if prospect.obstacle.is_none() { chance(screen, prospect) } else { run() };
+        let alternative = alternative(screen, room).unwrap_or_default();
+        parts.push(tag("div", "verdict").with(chance).with(alternative));
     }
-    parts.into_any()
+    parts
 }
 
-pub fn chance(screen: &Screen, prospect: &Prospect) -> AnyView {
+pub fn chance(screen: &Screen, prospect: &Prospect) -> Node {
     paragraph("chance", screen.chance(prospect))
 }
 
-fn alternative(screen: &Screen, room: usize) -> Option<AnyView> {
+fn alternative(screen: &Screen, room: usize) -> Option<Node> {
     let other = Subject::Room(screen.alternative(room)?);
     let filling = screen.is_filling(room).then(|| screen.word(Phrase::Filling));
     let text =
@@ -115,24 +112,20 @@ fn alternative(screen: &Screen, room: usize) -> Option<AnyView> {
 }
 
 /// The share of seats that are free, and then asleep. The words beside it say the same.
-pub fn bar(prospect: &Prospect) -> AnyView {
+pub fn bar(prospect: &Prospect) -> Node {
     let Some((tally, _)) = prospect.count.filter(|_| prospect.shut.is_none()) else {
-        return nothing();
+        return run();
     };
     let share = |seats: u32| format!("{}%", seats * 100 / tally.capacity().max(1));
-    view! {
-        <div class="bar">
-            <span class="free" style:width=share(tally.free)></span>
-            <span class="asleep" style:width=share(tally.asleep)></span>
-        </div>
-    }
-    .into_any()
+    tag("div", "bar")
+        .with(tag("span", "free").style("width", share(tally.free)))
+        .with(tag("span", "asleep").style("width", share(tally.asleep)))
 }
 
 /// The room's map in miniature: one path for each state, so that many rooms stay cheap.
-pub fn thumbnail(screen: &Screen, room: usize) -> AnyView {
+pub fn thumbnail(screen: &Screen, room: usize) -> Node {
     let machines = &screen.room(room).machines;
-    let Some(layout) = RoomLayout::new(screen.room(room)) else { return nothing() };
+    let Some(layout) = RoomLayout::new(screen.room(room)) else { return run() };
     let tenths = |length: f32| (length * 10.0) as i32;
     let path = |state: State| {
         let mut outline = String::new();
@@ -146,11 +139,15 @@ pub fn thumbnail(screen: &Screen, room: usize) -> AnyView {
                 _ = write!(outline, "M{} {}{shape}", tenths(x), tenths(y));
             }
         }
-        view! { <path class=state_names(state).0 d=outline /> }.into_any()
+        tag("path", state_names(state).0).attr("d", &outline)
     };
     let frame = format!("0 0 {} {}", tenths(layout.sheet.width), tenths(layout.sheet.height));
     let label = screen.say(Phrase::MapOf, &[&screen.room(room).label()]);
     let class = if screen.prospects[room].shut.is_some() { "thumbnail shut" } else { "thumbnail" };
-    let paths: Vec<_> = STATES.into_iter().map(path).collect();
-    view! { <svg class=class role="img" aria-label=label viewBox=frame>{paths}</svg> }.into_any()
+    let paths: Node = STATES.into_iter().map(path).collect();
+    tag("svg", class)
+        .attr("role", "img")
+        .attr("aria-label", &label)
+        .attr("viewBox", &frame)
+        .with(paths)
 }

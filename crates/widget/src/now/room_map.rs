@@ -1,34 +1,37 @@
 //! A room's machines where they stand.
 
-use leptos::prelude::*;
 use seatcast_feed::{Area, Machine, State};
+use seatcast_web::{Node, run, tag};
 
 use super::sentences::{STATES, joined, state_names};
 use super::viewport::{legend, placed, sheet, viewport};
-use super::{Screen, machine, nothing, paragraph, span};
+use super::{Screen, machine, paragraph, span};
 use crate::address::Route;
 use crate::map::RoomLayout;
 use crate::text::Phrase;
 
-pub fn room_map(screen: &Screen) -> AnyView {
-    let Some(room) = screen.shown_room().map(|room| screen.room(room)) else { return nothing() };
+pub fn room_map(screen: &Screen) -> Node {
+    let Some(room) = screen.shown_room().map(|room| screen.room(room)) else { return run() };
     if room.machines.is_empty() {
-        return nothing();
+        return run();
     }
     let (app, label) = (screen.app, screen.say(Phrase::MapOf, &[&room.label()]));
-    let map = layout(screen).map_or_else(nothing, |_| viewport(screen, label, seats));
-    view! {
-        <div class="map card">
-            {map}
-            {app.live(key)}
-            <div id="machine" tabindex="-1" role="status">{app.live(machine::details)}</div>
-            <details>
-                <summary>{screen.word(Phrase::MachineList)}</summary>
-                {app.live(machine::room_list)}
-            </details>
-        </div>
-    }
-    .into_any()
+    let map = layout(screen).map_or_else(run, |_| viewport(screen, label, seats));
+    tag("div", "map card")
+        .with(map)
+        .with(app.live(key))
+        .with(
+            tag("div", "")
+                .attr("id", "machine")
+                .attr("tabindex", "-1")
+                .attr("role", "status")
+                .with(app.live(machine::details)),
+        )
+        .with(
+            tag("details", "")
+                .with(tag("summary", "").text(&screen.word(Phrase::MachineList)))
+                .with(app.live(machine::room_list)),
+        )
 }
 
 fn layout(screen: &Screen) -> Option<(usize, RoomLayout)> {
@@ -58,13 +61,13 @@ fn shared_prefix(machines: &[Machine]) -> usize {
     ends.filter(shared).max().unwrap_or(0)
 }
 
-fn seats(screen: &Screen) -> AnyView {
-    let Some((index, layout)) = layout(screen) else { return nothing() };
+fn seats(screen: &Screen) -> Node {
+    let Some((index, layout)) = layout(screen) else { return run() };
     let (app, room) = (screen.app, screen.room(index));
     let together = together(screen, index, &layout).unwrap_or_default();
     let around = |(x, y): (f32, f32)| Area { x: x - 0.5, y: y - 0.5, width: 1.0, height: 1.0 };
     let prefix = shared_prefix(&room.machines);
-    let mut contents = Vec::new();
+    let mut contents = run();
     for (landmark, &at) in room.landmarks.iter().zip(&layout.landmarks) {
         contents.push(placed("landmark", around(at), span("", landmark.label.clone())));
     }
@@ -77,19 +80,21 @@ fn seats(screen: &Screen) -> AnyView {
         let stop = if screen.machine.unwrap_or(0) == seat { "0" } else { "-1" };
         let chosen = Some(machine.id.clone()).filter(|_| screen.machine != Some(seat));
         let route = Route::Room(room.id.clone(), chosen);
-        let button = view! {
-            <button class=class aria-label=label.clone() title=label aria-pressed=pressed tabindex=stop on:click=move |_| app.go(route.clone())>
-                {span("", machine.id[prefix..].into())}
-            </button>
-        };
-        contents.push(placed("place", around(at), button.into_any()));
+        let button = tag("button", &class)
+            .attr("aria-label", &label)
+            .attr("title", &label)
+            .attr("aria-pressed", pressed)
+            .attr("tabindex", stop)
+            .on("click", move |_: &_| app.go(route.clone()))
+            .with(span("", machine.id[prefix..].into()));
+        contents.push(placed("place", around(at), button));
     }
     sheet(screen, layout.sheet, room.plan.as_ref(), contents)
 }
 
 /// The legend, and all else that is needed to read the map.
-fn key(screen: &Screen) -> AnyView {
-    let Some((index, layout)) = layout(screen) else { return nothing() };
+fn key(screen: &Screen) -> Node {
+    let Some((index, layout)) = layout(screen) else { return run() };
     let machines = &screen.room(index).machines;
     let present = |&state: &State| {
         matches!(state, State::Free | State::InUse)
@@ -113,10 +118,8 @@ fn key(screen: &Screen) -> AnyView {
     let read =
         screen.prospects[index].count.map(|(_, time)| time).filter(|&time| !screen.is_live(time));
     let as_of = read.map(|time| screen.say(Phrase::AsOf, &[&screen.time(time)]));
-    vec![
-        legend(entries.collect()),
-        paragraph("strong", group),
-        paragraph("small muted", joined(&[as_of.unwrap_or_default(), schematic], " ")),
-    ]
-    .into_any()
+    run()
+        .with(legend(entries.collect()))
+        .with(paragraph("strong", group))
+        .with(paragraph("small muted", joined(&[as_of.unwrap_or_default(), schematic], " ")))
 }

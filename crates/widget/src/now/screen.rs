@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use seatcast_feed::Timestamp;
-use seatcast_web::{Clock, Fault};
+use seatcast_web::{Clock, Fault, Node, tag};
+use wasm_bindgen::JsCast;
 
 use super::app::{App, Choices, Setup};
 use crate::address::Route;
@@ -160,33 +160,32 @@ impl Screen {
     }
 
     /// A link where the page has them, and a button that does the same where it is embedded.
-    pub fn link(&self, route: Route, class: &'static str, id: String, content: AnyView) -> AnyView {
+    pub fn link(&self, route: Route, class: &'static str, id: String, content: Node) -> Node {
         let (app, href) = (self.app, route.hash());
         let current = if route == self.choices.route { "page" } else { "false" };
-        let go = move |event: web_sys::MouseEvent| {
+        let go = move |event: &web_sys::Event| {
+            let event: &web_sys::MouseEvent = event.unchecked_ref();
             let new_tab = event.ctrl_key() || event.meta_key() || event.shift_key();
             if !(new_tab && app.setup().links) {
                 event.prevent_default();
                 app.go(route.clone());
             }
         };
-        if self.setup.links {
-            view! { <a class=class id=id aria-current=current href=href on:click=go>{content}</a> }
-                .into_any()
-        } else {
-            view! { <button class=class id=id aria-current=current on:click=go>{content}</button> }
-                .into_any()
-        }
+        let link = match self.setup.links {
+            true => tag("a", class).attr("href", &href),
+            false => tag("button", class),
+        };
+        link.attr("id", &id).attr("aria-current", current).on("click", go).with(content)
     }
 
     /// As much of a list as is on show, and a button for more of it.
-    pub fn some_of(&self, count: usize, at_a_time: usize) -> (usize, AnyView) {
+    pub fn some_of(&self, count: usize, at_a_time: usize) -> (usize, Node) {
         let (app, shown) = (self.app, count.min(at_a_time * (self.choices.more + 1)));
         let button = (shown < count).then(|| {
             let text = self.say(Phrase::ShowMore, &[&(count - shown)]);
-            let more = move |_| app.choose(&|choices| choices.more += 1);
-            view! { <button class="more" on:click=more>{text}</button> }.into_any()
+            let more = move |_: &_| app.choose(&|choices| choices.more += 1);
+            tag("button", "more").on("click", more).text(&text)
         });
-        (shown, super::optional(button))
+        (shown, button.unwrap_or_default())
     }
 }

@@ -6,13 +6,13 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use leptos::prelude::*;
 use seatcast_feed::{Area, Plan};
-use seatcast_web::keep;
+
+use seatcast_web::{Node, keep, run, tag};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent, Url, WheelEvent};
 
-use super::{Part, Screen, optional, span};
+use super::{Part, Screen, span};
 use crate::address::has_scheme;
 use crate::map::Sheet;
 use crate::text::Phrase;
@@ -46,7 +46,7 @@ impl Gestures {
 
     fn set_zoom(&self, zoom: f64) {
         self.zoom.set(zoom);
-        _ = HtmlElement::style(&self.frame).set_property("--zoom", &zoom.to_string());
+        _ = self.frame.style().set_property("--zoom", &zoom.to_string());
     }
 
     /// Zooms about a point of the window, or else the middle of the map.
@@ -164,7 +164,7 @@ fn walk(event: &Event, direction: Point) -> Option<()> {
 }
 
 /// A map under its heading and zoom buttons. `sheet` draws what is on it.
-pub fn viewport(screen: &Screen, label: String, sheet: Part) -> AnyView {
+pub fn viewport(screen: &Screen, label: String, sheet: Part) -> Node {
     const HANDLERS: [(&str, Handler); 9] = [
         ("pointerdown", Gestures::press),
         ("pointermove", Gestures::drag),
@@ -176,14 +176,12 @@ pub fn viewport(screen: &Screen, label: String, sheet: Part) -> AnyView {
         ("wheel", Gestures::wheel),
         ("keydown", Gestures::key),
     ];
-    let node = NodeRef::new();
+
     let gestures = Rc::new(RefCell::new(None));
     let attached = gestures.clone();
-    Effect::new(move || {
-        let Some(frame): Option<web_sys::HtmlDivElement> = node.get() else { return };
+    let attach = move |frame| {
         let (pointers, travelled) = Default::default();
-        let gestures =
-            Rc::new(Gestures { frame: frame.into(), zoom: Cell::new(1.0), pointers, travelled });
+        let gestures = Rc::new(Gestures { frame, zoom: Cell::new(1.0), pointers, travelled });
         gestures.set_zoom(1.0);
         let options =
             EventListenerOptions { passive: false, ..EventListenerOptions::run_in_capture_phase() };
@@ -194,24 +192,29 @@ pub fn viewport(screen: &Screen, label: String, sheet: Part) -> AnyView {
             }));
         }
         attached.replace(Some(gestures));
-    });
+    };
     let button = |glyph: &'static str, phrase, factor| {
         let gestures = gestures.clone();
-        let zoom =
-            move |_| gestures.borrow().iter().for_each(|gestures| gestures.zoom_by(factor, None));
-        view! { <button class="zoom" aria-label=screen.word(phrase) on:click=zoom>{glyph}</button> }
-            .into_any()
+        let zoom = move |_: &_| {
+            gestures.borrow().iter().for_each(|gestures| gestures.zoom_by(factor, None))
+        };
+        tag("button", "zoom").attr("aria-label", &screen.word(phrase)).on("click", zoom).text(glyph)
     };
-    view! {
-        <div class="name">
-            <h4>{screen.word(Phrase::Map)}</h4>
-            {span("unseen", screen.word(Phrase::MapKeys))}
-            {button("−", Phrase::ZoomOut, 1.0 / STEP)}
-            {button("+", Phrase::ZoomIn, STEP)}
-        </div>
-        <div class="viewport" role="group" aria-label=label node_ref=node>{screen.app.live(sheet)}</div>
-    }
-    .into_any()
+    run()
+        .with(
+            tag("div", "name")
+                .with(tag("h4", "").text(&screen.word(Phrase::Map)))
+                .with(span("unseen", screen.word(Phrase::MapKeys)))
+                .with(button("−", Phrase::ZoomOut, 1.0 / STEP))
+                .with(button("+", Phrase::ZoomIn, STEP)),
+        )
+        .with(
+            tag("div", "viewport")
+                .attr("role", "group")
+                .attr("aria-label", &label)
+                .then(attach)
+                .with(screen.app.live(sheet)),
+        )
 }
 
 /// A length on the map. The style sheet sets `--unit`, a seat's width.
@@ -220,38 +223,36 @@ fn units(length: f32) -> String {
 }
 
 /// Something at its place on a sheet.
-pub fn placed(class: &'static str, area: Area, content: AnyView) -> AnyView {
-    view! {
-        <div class=class style:left=units(area.x) style:top=units(area.y) style:width=units(area.width) style:height=units(area.height)>
-            {content}
-        </div>
-    }
-    .into_any()
+pub fn placed(class: &'static str, area: Area, content: Node) -> Node {
+    tag("div", class)
+        .style("left", units(area.x))
+        .style("top", units(area.y))
+        .style("width", units(area.width))
+        .style("height", units(area.height))
+        .with(content)
 }
 
 /// The surface of a map, with its plan beneath its contents.
-pub fn sheet(
-    screen: &Screen,
-    sheet: Sheet,
-    plan: Option<&Plan>,
-    contents: Vec<AnyView>,
-) -> AnyView {
+pub fn sheet(screen: &Screen, sheet: Sheet, plan: Option<&Plan>, contents: Node) -> Node {
     let image = || {
         let address = Url::new_with_base(plan?.image.as_ref()?, &screen.data.url).ok()?.href();
-        let image = view! { <img alt="" referrerpolicy="no-referrer" src=address.clone() /> };
+        let image = tag("img", "")
+            .attr("alt", "")
+            .attr("referrerpolicy", "no-referrer")
+            .attr("src", &address);
         let allowed = has_scheme(&address, &["https:", "http:", "data:image/"]);
-        Some(placed("plan", sheet.plan.filter(|_| allowed)?, image.into_any()))
+        Some(placed("plan", sheet.plan.filter(|_| allowed)?, image))
     };
-    let (across, down) = (sheet.width.to_string(), sheet.height.to_string());
-    view! {
-        <div class="sheet" style=("--across", across) style=("--down", down)>{optional(image())} {contents}</div>
-    }
-    .into_any()
+    let (across, down) = (f64::from(sheet.width).to_string(), f64::from(sheet.height).to_string());
+    tag("div", "sheet")
+        .style("--across", across)
+        .style("--down", down)
+        .with(image().unwrap_or_default())
+        .with(contents)
 }
 
 /// What the shapes or shades on a map or chart mean: CSS classes, and their words.
-pub fn legend(entries: Vec<(String, String)>) -> AnyView {
-    let entry = |(class, text): (String, String)| view! { <li class=class>{text}</li> }.into_any();
-    view! { <ul class="legend">{entries.into_iter().map(entry).collect::<Vec<_>>()}</ul> }
-        .into_any()
+pub fn legend(entries: Vec<(String, String)>) -> Node {
+    let entry = |(class, text): (String, String)| tag("li", &class).text(&text);
+    tag("ul", "legend").with(entries.into_iter().map(entry).collect())
 }
