@@ -11,6 +11,16 @@ use crate::tool::{self, Run};
 /// Each is the crate `crates/NAME`, and becomes `seatcast_NAME.js` and `seatcast_NAME_bg.wasm`.
 const MODULES: [&str; 2] = ["widget", "analyst"];
 
+/// Visitors download the gzipped size. Inlining, merging and the usual order of functions all make
+/// the file smaller but hide repetition from gzip, while sorting by name puts like beside like.
+const WASM_OPT: [&str; 5] = [
+    "-Oz",
+    "--skip-pass=inlining-optimizing",
+    "--skip-pass=merge-similar-functions",
+    "--reorder-functions-by-name",
+    "--strip-debug",
+];
+
 /// How much care a build takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Profile {
@@ -47,9 +57,7 @@ pub fn file_names(module: &str) -> [String; 2] {
 
 /// Compiles all modules, or one. They share a call to Cargo, and so their dependencies.
 pub fn compile(profile: Profile, only: Option<&str>) -> Result<()> {
-    let wanted = |module: &&str| {
-        only.is_none_or(|only| only == *module) && files::at("crates").join(module).exists()
-    };
+    let wanted = |module: &&str| only.is_none_or(|only| only == *module);
     let modules: Vec<&str> = MODULES.into_iter().filter(wanted).collect();
     ensure!(!modules.is_empty(), "there is no such module: choose {}", MODULES.join(" or "));
     tool::announce(format!("Compiling {} to WebAssembly", modules.join(" and ")));
@@ -74,8 +82,7 @@ fn finish(profile: Profile, module: &str) -> Result<()> {
         if profile == Profile::Web {
             tool::announce(format!("Optimising {module} with wasm-opt"));
             let [_, wasm] = file_names(module).map(|name| store.join(name));
-            let mut wasm_opt = node::program("wasm-opt")?;
-            wasm_opt.args(["-Oz", "--strip-debug", "--output"]).args([&wasm, &wasm]).run()?;
+            node::program("wasm-opt")?.args(WASM_OPT).arg("--output").args([&wasm, &wasm]).run()?;
         }
         files::write(&finished, "")?;
     }
