@@ -9,11 +9,12 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::{StatusCode, header};
+use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use seatcast_feed::Feed;
 use tokio::net::TcpListener;
 use tower_http::services::{ServeDir, ServeFile};
+use tower_service::Service;
 
 use crate::feed_file;
 
@@ -86,17 +87,14 @@ fn site_folder(given: Option<PathBuf>) -> Result<PathBuf> {
 
 async fn respond(State(site): State<Arc<Site>>, request: Request) -> Response {
     let path = decoded(request.uri().path().trim_start_matches('/')).into_owned();
-    let served = match &site.feed {
-        Some(feed) if path == "feed.json" => ServeFile::new(feed).try_call(request).await,
+    let Ok(response) = match &site.feed {
+        Some(feed) if path == "feed.json" => ServeFile::new(feed).call(request).await,
         Some(feed) if is_named_by(feed, &path) => {
-            ServeDir::new(feed.with_file_name("")).try_call(request).await
+            ServeDir::new(feed.with_file_name("")).call(request).await
         }
-        _ => ServeDir::new(&site.folder).try_call(request).await,
+        _ => ServeDir::new(&site.folder).call(request).await,
     };
-    match served {
-        Ok(response) => ([(header::CACHE_CONTROL, "no-cache")], response).into_response(),
-        Err(error) => (StatusCode::INTERNAL_SERVER_ERROR, error.to_string()).into_response(),
-    }
+    ([(header::CACHE_CONTROL, "no-cache")], response).into_response()
 }
 
 /// A feed's folder may also hold logs, so nothing there is served unless the feed names it.
