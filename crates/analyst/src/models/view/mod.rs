@@ -5,6 +5,7 @@ mod evolution;
 mod method;
 mod table;
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -20,6 +21,12 @@ use crate::shell::{CRASHED, Choose, Request, Response, Session};
 /// The lengths of test on offer, in days.
 const PERIODS: [(i64, &str); 3] =
     [(7, "the last week"), (14, "the last 2 weeks"), (28, "the last 4 weeks")];
+
+thread_local! {
+    /// The room's id, the horizon, the period and the method when the page was last on show, so
+    /// that newer data or a visit to another page does not undo them.
+    static CHOICES: RefCell<(String, [usize; 3])> = RefCell::default();
+}
 
 /// What the page's parts share. Choices are indices into their lists.
 #[derive(Clone, Copy)]
@@ -104,7 +111,13 @@ impl Board {
 }
 
 pub fn page(session: Session) -> AnyView {
-    let [room, horizon, period, chosen, tried] = [0; 5].map(RwSignal::new);
+    let (data, (id, [horizon, period, chosen])) = (session.data(), CHOICES.take());
+    let mut rooms: Vec<_> = data.feed.rooms.iter().map(|room| room.label().to_string()).collect();
+    rooms.extend((rooms.len() != 1).then(|| "Whole site".into()));
+    let room = (0..rooms.len()).find(|&room| Scope(room).id(&data.feed) == id).unwrap_or(0);
+
+    let [room, horizon, period, chosen, tried] =
+        [room, horizon, period, chosen, 0].map(RwSignal::new);
     let trials = RwSignal::new(vec![None; ALL.len()]);
     let board = Board { session, room, horizon, period, chosen, trials, tried };
     Effect::new(move || {
@@ -112,10 +125,10 @@ pub fn page(session: Session) -> AnyView {
         tried.set(0);
         spawn_owned(board.test_all(board.scope(), PERIODS[period.get()].0));
     });
+    Effect::new(move || {
+        CHOICES.set((board.room_id(), [horizon, period, chosen].map(|choice| choice.get())))
+    });
 
-    let data = session.data();
-    let mut rooms: Vec<_> = data.feed.rooms.iter().map(|room| room.label().to_string()).collect();
-    rooms.extend((rooms.len() != 1).then(|| "Whole site".into()));
     let horizons = (0..HORIZONS.len()).map(|index| format!("{} minutes", minutes(index))).collect();
     let periods = PERIODS.map(|(_, name)| name.to_string()).into();
     view! {
