@@ -1,14 +1,15 @@
 //! Putting a new feed in the place of the old one, with nothing lost unnoticed.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use seatcast_feed::{Feed, Room, Timestamp, limits};
+use seatcast_feed::{Feed, Reading, Room, Timestamp, limits};
 
 use super::build::window::{DAY, midnight};
 use super::notes::{Notes, counted};
 use super::store::{Store, write_atomically};
+use crate::feed_file;
 
 /// A feed above this size is worth a second file for its last day.
 const LARGE_BYTES: usize = 1 << 20;
@@ -31,39 +32,62 @@ pub fn keep_what_would_be_lost(
     weeks: u32,
     notes: Notes,
 ) -> Result<()> {
-    let loss = match old {
+    let (loss, copy) = match old {
         Ok(None) => return Ok(()),
-        Ok(Some(old)) => match lost_readings(old, new, weeks)? {
-            0 => return Ok(()),
-            lost => format!(
-                "had {} that the new feed lacks (see --append and --keep-weeks)",
-                counted(lost, "reading")
-            ),
-        },
-        Err(_) => "was not a feed that can be read".into(),
+        Ok(Some(old)) => {
+            let lost = lost_readings(old, new, weeks)?;
+            if lost.is_empty() {
+                return Ok(());
+            }
+            // An export of the last so many days loses a little on every run, and one copy has it all.
+            let has_them = |copy: &PathBuf| {
+                feed_file::read(copy).is_ok_and(|(feed, _)| {
+                    lost.iter().all(|&(room, reading)| {
+                        feed.room(room).and_then(|room| value_in(&feed, room, reading.time))
+                            == Some(reading.occupied)
+                    })
+                })
+            };
+            let count = counted(lost.len(), "reading");
+            (
+                format!("had {count} that the new feed lacks (see --append and --keep-weeks)"),
+                store.copies().last().filter(has_them),
+            )
+        }
+        Err(_) => ("was not a feed that can be read".into(), None),
     };
-    let copy = store.set_aside()?;
-    notes.warn(format!("the old file {loss}, so it is kept as {}", copy.display()));
+    let copy = copy.map_or_else(|| store.set_aside(), Ok)?;
+    notes.warn(format!("the old file {loss}; there is a copy in {}", copy.display()));
     Ok(())
 }
 
 /// Readings that would be gone, other than those that have expired in the last two weeks.
-fn lost_readings(old: &Feed, new: &Feed, weeks: u32) -> Result<usize> {
+fn lost_readings<'a>(old: &'a Feed, new: &Feed, weeks: u32) -> Result<Vec<(&'a str, Reading)>> {
     let kept_from = midnight(&new.site.timezone, new.updated, 7 * weeks)?;
     let expired = kept_from - 14 * DAY..kept_from;
-    let lost_in = |room: &Room| {
+    let mut lost = Vec::new();
+    for room in &old.rooms {
         let successor = new.room(&room.id);
-        let is_kept = |time: Timestamp| {
-            let index = usize::try_from(time.next_slot() - new.first_slot()).ok();
-            successor.zip(index).is_some_and(|(room, index)| match room.occupied.get(index) {
-                Some(value) => value.is_some(),
-                None => time <= new.updated,
-            })
+        let is_lost = |reading: &Reading| {
+            !expired.contains(&reading.time)
+                && successor.and_then(|room| value_in(new, room, reading.time)).is_none()
         };
-        let times = old.history(room).chain(room.latest).map(|reading| reading.time);
-        times.filter(|time| !expired.contains(time) && !is_kept(*time)).count()
-    };
-    Ok(old.rooms.iter().map(lost_in).sum())
+        lost.extend(
+            old.history(room)
+                .chain(room.latest)
+                .filter(is_lost)
+                .map(|reading| (&*room.id, reading)),
+        );
+    }
+    Ok(lost)
+}
+
+/// The value that stands for a reading made at an instant.
+fn value_in(feed: &Feed, room: &Room, time: Timestamp) -> Option<u32> {
+    match room.occupied.get(usize::try_from(time.next_slot() - feed.first_slot()).ok()?) {
+        Some(&value) => value,
+        None => room.latest.filter(|latest| latest.time >= time).map(|latest| latest.occupied),
+    }
 }
 
 /// Writes the feed, and its recent part or the removal of one that the old feed had.

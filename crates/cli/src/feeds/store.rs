@@ -56,16 +56,18 @@ impl Store {
         }
     }
 
+    fn copy_path(&self, number: usize) -> PathBuf {
+        self.path.with_added_extension(format!("{number}.bak"))
+    }
+
+    /// The copies that have been set aside, in the order of their numbers.
+    pub fn copies(&self) -> impl Iterator<Item = PathBuf> {
+        (1..).map(|number| self.copy_path(number)).take_while(|copy| copy.exists())
+    }
+
     /// Copies the file that is there now to a name that is not taken.
     pub fn set_aside(&self) -> Result<PathBuf> {
-        let mut number = 1;
-        let copy = loop {
-            let copy = self.path.with_added_extension(format!("{number}.bak"));
-            if !copy.exists() {
-                break copy;
-            }
-            number += 1;
-        };
+        let copy = self.copy_path(self.copies().count() + 1);
         fs::read(&self.path)
             .and_then(|bytes| write_atomically(&copy, &bytes))
             .with_context(|| format!("cannot keep a copy as {}", copy.display()))?;

@@ -106,6 +106,23 @@ fn history_that_would_be_lost_is_set_aside() {
 }
 
 #[test]
+fn an_export_of_only_the_last_hours_is_not_copied_on_every_run() {
+    let desk = Desk::new();
+    for from in 10..14 {
+        let rows: Vec<_> =
+            (from..from + 4).map(|hour| format!("2025-10-13 {hour}:00,{hour}\n")).collect();
+        desk.write("input", format!("time,occupied\n{}", rows.concat()));
+        desk.run("import input --timezone UTC --out feed.json");
+    }
+    assert!(!desk.path("feed.json.2.bak").exists());
+    desk.run("import feed.json.1.bak --out feed.json");
+    assert_eq!(
+        series(&desk.feed(), "main", "2025-10-13T10:00Z").replace(" -", ""),
+        "10 11 12 13 14 15 16"
+    );
+}
+
+#[test]
 fn a_feed_from_the_future_comes_back_to_the_present() {
     let (desk, before) = with_history();
     desk.write("feed.json", before.replace("2025-10", "2525-10"));
