@@ -41,7 +41,7 @@ test("a room that shuts soon says so, and is not recommended", async ({ site, em
   feed.rooms.splice(0, 2);
   site.put("/feed.json", feed);
   const view = await embed();
-  await expect(view.room("Studio")).toContainText("Booked from 14:30: Life drawing");
+  await expect(view.room("Studio")).toContainText("Booked from 14:30 (Life drawing)");
   await expect(view.room("Quiet Room")).toContainText("Closes at 14:45");
   await expect(view.bestRoom).toHaveText("No room will do for 1 seat at 14:15");
 

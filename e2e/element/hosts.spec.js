@@ -98,7 +98,7 @@ test("three on a page share one download and one worker", async ({ page, site, e
   );
   await full.expectForecast();
   await expect(compact.bestBet).toContainText("Beste Wahl um 14:15");
-  await expect(badge.host).toContainText(/0 free\s+East Lab.*Probably/);
+  await expect(badge.host).toContainText(/East Lab 0 free.*Probably/);
   await announced(page, 2);
   expect(site.statuses("/seatcast_widget_bg.wasm")).toEqual([200]);
   expect(site.statuses("/feed.json")).toEqual([200]);

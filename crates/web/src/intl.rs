@@ -25,7 +25,7 @@ thread_local! {
 
 /// `options` is JSON. An empty locale is the browser's own.
 fn formatter(locale: &str, zone: &str, options: &str) -> Option<DateTimeFormat> {
-    let key = [locale, zone, options].join(" ");
+    let key = format!("{locale} {zone} {options}");
     FORMATTERS.with_borrow_mut(|formatters| {
         if let Some((_, formatter)) = formatters.iter().find(|(known, _)| *known == key) {
             return Some(formatter.clone());
@@ -75,11 +75,6 @@ impl Clock {
     /// `15:55` or `3:55 PM`.
     pub fn time(&self, time: Timestamp) -> String {
         self.write(time, r#"{"timeStyle":"short"}"#)
-    }
-
-    /// `15` or `3 PM`.
-    pub fn hour(&self, time: Timestamp) -> String {
-        self.write(time, r#"{"hour":"numeric"}"#)
     }
 
     /// `Tue 15:55`.

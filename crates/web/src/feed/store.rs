@@ -24,7 +24,7 @@ async fn open() -> Option<Cache> {
 /// Where the whole feed and its recent part are kept.
 fn keys(url: &str) -> [String; 2] {
     let url = url.split('#').next().unwrap_or(url);
-    [url.into(), [url, if url.contains('?') { "&" } else { "?" }, "seatcast-recent"].concat()]
+    [url.into(), format!("{url}{}seatcast-recent", if url.contains('?') { "&" } else { "?" })]
 }
 
 pub(super) async fn load(url: &str) -> Option<Texts> {

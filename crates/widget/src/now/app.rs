@@ -9,8 +9,9 @@ use leptos::prelude::{untrack, window};
 use seatcast_web::{Derived, Node, Var, effect, keep};
 
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{HtmlElement, ShadowRoot};
+use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, ShadowRoot};
 
+use super::sentences::joined;
 use super::{Part, Screen};
 use crate::address::{Route, decode, encode};
 use crate::advice::Wish;
@@ -71,8 +72,8 @@ pub struct App {
     setup: Var<Arc<Setup>>,
     choices: Var<Choices>,
     screen: Var<Option<Derived<Arc<Screen>>>>,
-    /// The id of the element that is about to get the focus, if any.
-    focus: Var<String>,
+    /// The id of an element that the visitor is about to be taken to.
+    attention: Var<Option<(&'static str, Attention)>>,
 }
 
 fn storage() -> Option<web_sys::Storage> {
@@ -96,11 +97,11 @@ impl App {
             setup: Var::new(setup.clone()),
             choices: Var::new(choices),
             screen: Var::new(None),
-            focus: Var::new(String::new()),
+            attention: Var::new(None),
         };
         let screen = move || Arc::new(Screen::new(app, app.choices.get()));
         app.screen.set(Some(Derived::always(screen)));
-        effect(move || move_focus(app));
+        effect(move || draw_attention(app));
         if setup.links {
             keep(EventListener::new(&window(), "hashchange", move |_| {
                 let shown = app.choices.get_untracked().route;
@@ -147,17 +148,23 @@ impl App {
 
     /// Rooms change places as the forecast does, and the focus must move with its room.
     fn hold_focus(self) {
-        let focused = self.setup().root.active_element().map(|element| element.id());
-        if let Some(id) =
-            focused.filter(|id| !id.is_empty() && self.focus.get_untracked().is_empty())
-        {
-            self.focus(&id);
+        let root = self.setup().root.clone();
+        let Some(held) = root.active_element() else { return };
+        let id = held.id();
+        if self.attention.get_untracked().is_some() {
+            return;
         }
+        keep(Timeout::new(0, move || {
+            let left_behind = root.active_element().is_none_or(|now| now == held && now.id() != id);
+            if let Some(element) = root.get_element_by_id(&id).filter(|_| left_behind) {
+                Attention::Focus.give(&element);
+            }
+        }));
     }
 
-    /// Gives the focus to the element that has an id once the view has been patched.
-    pub fn focus(self, id: &str) {
-        self.focus.set(id.into());
+    /// Gives the focus to the element that has an id, once the view has been patched.
+    pub fn focus(self, id: &'static str) {
+        self.attention.set(Some((id, Attention::Focus)));
     }
 
     pub fn toggle_favourite(self, id: &str) {
@@ -168,7 +175,7 @@ impl App {
             favourites.retain(|other| other != id && !other.is_empty());
             favourites.extend((!was).then(|| id.into()));
             let ids: Vec<_> = favourites.iter().map(|id| encode(id)).collect();
-            _ = storage().map(|storage| storage.set_item(&key, &ids.join(" ")));
+            _ = storage().map(|storage| storage.set_item(&key, &joined(&ids, " ")));
         });
     }
 
@@ -196,27 +203,42 @@ impl App {
         self.choose(&|choices| {
             (choices.route, choices.search, choices.more) = (route.clone(), None, 0)
         });
-        if untrack(|| self.screen().page_key()) != before {
-            self.focus(if matches!(route, Route::Room(_, Some(_))) { "machine" } else { "title" });
+        let new_page = untrack(|| self.screen().page_key()) != before;
+        match route {
+            Route::Room(_, Some(_)) if new_page => self.focus("machine"),
+            Route::Room(_, Some(_)) => self.attention.set(Some(("machine", Attention::ScrollTo))),
+            _ if new_page => self.focus("title"),
+            _ => {}
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Attention {
+    Focus,
+    ScrollTo,
+}
+
+impl Attention {
+    fn give(self, element: &Element) {
+        match self {
+            Self::Focus => _ = element.unchecked_ref::<HtmlElement>().focus(),
+            Self::ScrollTo => {
+                let options = ScrollIntoViewOptions::new();
+                options.set_block(ScrollLogicalPosition::Nearest);
+                element.scroll_into_view_with_scroll_into_view_options(&options);
+            }
         }
     }
 }
 
 /// Waits for a timer, because each part of the view is patched in a microtask of its own.
-fn move_focus(app: App) {
-    let id = app.focus.get();
-    if id.is_empty() {
-        return;
-    }
+fn draw_attention(app: App) {
+    let Some((id, attention)) = app.attention.get() else { return };
     keep(Timeout::new(0, move || {
-        if let Some(element) = app
-            .setup()
-            .root
-            .get_element_by_id(&id)
-            .filter(|element| element.matches(":focus") != Ok(true))
-        {
-            _ = element.unchecked_into::<HtmlElement>().focus();
+        if let Some(element) = app.setup().root.get_element_by_id(id) {
+            attention.give(&element);
         }
-        app.focus.set(String::new());
+        app.attention.set(None);
     }));
 }

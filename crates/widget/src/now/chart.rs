@@ -102,7 +102,7 @@ fn plot(screen: &Screen) -> Plot {
     let mut ticks = Vec::new();
     for time in screen.whole_hours(span.start, span.end) {
         if screen.data.zone.local(time).time.minutes().is_multiple_of(6 * 60) {
-            ticks.push((x(time), screen.clock.hour(time)));
+            ticks.push((x(time), screen.clock.time(time)));
         }
     }
     Plot {

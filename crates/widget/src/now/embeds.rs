@@ -47,15 +47,14 @@ pub fn badge(screen: &Screen) -> Node {
     let name = if subject == Subject::Site { screen.site_name() } else { screen.label(subject) };
     let next = joined(&[screen.forecast(subject, &total), screen.obstacle(&total)], " · ");
     let next = if next.is_empty() { screen.breakdown(&total) } else { next };
+    let first_line = tag("p", "")
+        .with(span("level", name))
+        .text(" ")
+        .with(span("strong", screen.headline_text(&total)))
+        .text(" ")
+        .with(span("small muted", screen.asleep(&total)));
     tag("div", &format!("pill {}", shade(&total)))
-        .with(
-            tag("p", "")
-                .with(span("level strong", screen.headline_text(&total)))
-                .text(" ")
-                .with(span("small muted", screen.asleep(&total)))
-                .text(" ")
-                .with(span("", name)),
-        )
+        .with(first_line)
         .with(paragraph("small", next))
         .with(header::facts(screen))
 }

@@ -155,6 +155,9 @@ fn room_plans(screen: &Screen) -> Node {
         let parts = [screen.block(block, begun), reopens.unwrap_or_default()];
         card.push(paragraph("", joined(&parts, " · ")));
     }
+    if room.hardware.len() + room.software.len() > 0 {
+        card.push(heading(Phrase::Equipment));
+    }
     card.with(machine::equipment(screen, Phrase::Hardware, &room.hardware, &[]))
         .with(machine::equipment(screen, Phrase::Software, &room.software, &[]))
 }

@@ -66,7 +66,7 @@ pub fn count(screen: &Screen, prospect: &Prospect) -> Node {
         Some((_, time)) if !screen.is_live(time) => "count old",
         _ => "count",
     };
-    tag("div", "")
+    tag("div", "tally")
         .with(
             tag("p", class)
                 .with(span("number", number))

@@ -107,7 +107,12 @@ fn key(screen: &Screen) -> Node {
         (seats, None) => screen.say(Phrase::NotTogether, &[&seats]),
         (seats, Some(line)) => {
             let names: Vec<_> = line.iter().map(|&seat| machines[seat].id.clone()).collect();
-            screen.say(Phrase::Together, &[&seats, &joined(&names, ", ")])
+            let phrase = if layout.unplaced == machines.len() {
+                Phrase::NextInList
+            } else {
+                Phrase::Together
+            };
+            screen.say(phrase, &[&seats, &joined(&names, ", ")])
         }
     };
     let schematic = match layout.unplaced {

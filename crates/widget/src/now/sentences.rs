@@ -131,7 +131,7 @@ impl Screen {
         }
     }
 
-    /// "Closes at 18:00", or "Booked until 15:00: Algorithms" if it has begun by `time`.
+    /// "Closes at 18:00", or "Booked until 15:00 (Algorithms)" if it has begun.
     pub fn block(&self, block: &Block, begun: bool) -> String {
         let (plain, from, until) = match block.booking {
             Some(_) => (Phrase::Booked, Phrase::BookedFrom, Phrase::BookedUntil),
@@ -142,7 +142,10 @@ impl Screen {
             Some(end) => self.say(until, &[&self.time(end)]),
             None => self.word(plain),
         };
-        joined(&[when, block.booking.clone().unwrap_or_default()], ": ")
+        match block.booking.as_deref() {
+            None | Some("") => when,
+            Some(title) => format!("{when} ({title})"),
+        }
     }
 
     /// What will get in the way, unless it is what the headline already says.

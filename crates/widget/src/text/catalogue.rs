@@ -98,8 +98,8 @@ catalogue! {
     Filling: "Filling up.", "Wird voll.";
     TryInstead: "Try {0}", "Besser: {0}";
     Wait: "A seat is likely to come free within {0} min", "Ein Platz wird wohl binnen {0} Min. frei";
-    WaitForSeats: "{1} seats are likely to come free within {0} min",
-        "{1} Plätze werden wohl binnen {0} Min. frei";
+    WaitForSeats: "Likely to have {1} free seats within {0} min",
+        "Wohl binnen {0} Min. sind {1} Plätze frei";
     LongWait: "Not likely to have space in the next 3 hours", "In den nächsten 3 Stunden wohl kein Platz";
 
     // Getting around.
@@ -148,6 +148,8 @@ catalogue! {
     PartlySchematic: "The machines in the bottom rows have no known position.",
         "Für die Rechner der untersten Reihen ist keine Position bekannt.";
     Together: "{0} free side by side: {1}", "{0} frei nebeneinander: {1}";
+    NextInList: "{0} free, and next to each other in the list: {1}",
+        "{0} frei und in der Liste benachbart: {1}";
     NotTogether: "No {0} free seats are side by side at the moment.",
         "Zurzeit sind keine {0} Plätze nebeneinander frei.";
     MachineList: "Machines as a list", "Rechner als Liste";
@@ -176,5 +178,6 @@ catalogue! {
     AsUsual: "About as busy as usual for this time.", "Etwa so voll wie üblich um diese Zeit.";
     QuietTimes: "Quietest times ahead", "Die ruhigsten Zeiten";
     AboutFree: "about {0} free", "etwa {0} frei";
+    Equipment: "Equipment", "Ausstattung";
     ComingUp: "Coming up", "Demnächst";
 }
