@@ -1,7 +1,9 @@
 //! The weights that join the members' forecasts, found by the genetic algorithm.
 
 use super::inputs::Setting;
+use super::lanes::Bounded;
 use super::{MEMBERS, Trial};
+use crate::Effort;
 use crate::ga::{Ga, Settings, SquaredError, Weights};
 
 /// The members, and before them "no change".
@@ -57,10 +59,9 @@ impl Cost {
         let cost = |weights: &Weights<SHARES>| self.of(&weights.shares());
         let no_change = Weights(std::array::from_fn(|index| f32::from(index == 0)));
         let even = Weights(with_no_change([0.5; MEMBERS]));
-        Ga::new(Settings::for_weights(crate::Effort::Light), seed, &[no_change, even], cost)
-            .finish(cost)
-            .genome
-            .shares()
+        // An even blend starts so near the optimum that half of the usual run is enough.
+        let settings = Settings { generations: 40, ..Settings::for_weights(Effort::Light) };
+        Ga::new(settings, seed, &[no_change, even], cost).finish(cost).genome.shares()
     }
 }
 
@@ -76,11 +77,11 @@ impl Blend {
         let (mut stayed, mut expected) = (0.0, 1.0);
         for trial in trials {
             let Some(most) = trial.setting.closed else { continue };
-            let surplus = (blend.level(&trial.changes, &trial.setting) - most).max(0.0);
-            stayed += surplus * (trial.setting.now + trial.change - most).max(0.0);
+            let surplus = (blend.level(&trial.changes, &trial.setting) - most).at_least(0.0);
+            stayed += surplus * (trial.setting.now + trial.change - most).at_least(0.0);
             expected += surplus * surplus;
         }
-        blend.lingering = (stayed / expected).min(1.0);
+        blend.lingering = (stayed / expected).at_most(1.0);
         blend
     }
 
@@ -92,7 +93,7 @@ impl Blend {
         let level = setting.now + change;
         setting
             .closed
-            .map_or(level, |most| level - (1.0 - self.lingering) * (level - most).max(0.0))
+            .map_or(level, |most| level - (1.0 - self.lingering) * (level - most).at_least(0.0))
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use seatcast_feed::{Access, SLOTS_PER_DAY};
 
+use super::lanes::Bounded;
 use super::memory::Memory;
 use super::profile::Profile;
 use crate::History;
@@ -101,8 +102,8 @@ impl<'a> Lookout<'a> {
         row[SIMILAR].copy_from_slice(&[
             alike.mean,
             now - similar.level,
-            alike.mean.min(0.0) * excess(now, similar.level, 0.5),
-            alike.mean.max(0.0) * excess(now, similar.level, recent.few()),
+            alike.mean.at_most(0.0) * excess(now, similar.level, 0.5),
+            alike.mean.at_least(0.0) * excess(now, similar.level, recent.few()),
         ]);
         row[AGREED].copy_from_slice(&[alike.agreed(), weekly.agreed()]);
         row[SITE].copy_from_slice(&self.site(time));
@@ -154,7 +155,7 @@ impl<'a> Lookout<'a> {
             flow.newcomers,
             now * (1.0 - flow.staying),
             change * busier,
-            change.min(0.0) * excess(now, usual, 0.5),
+            change.at_most(0.0) * excess(now, usual, 0.5),
             target * busier,
             flow.newcomers * excess(recent.smooth_arrivals, profile.smooth_arrivals, 0.2),
             recent.smooth_level - profile.smooth_level,
@@ -215,6 +216,5 @@ impl<'a> Lookout<'a> {
 
 /// By what share an amount is above what is usual, from -1 to 3.
 fn excess(amount: f32, usual: f32, few: f32) -> f32 {
-    let share = (amount - usual) / (usual + few);
-    if share < 3.0 { share } else { 3.0 }
+    ((amount - usual) / (usual + few)).at_most(3.0)
 }

@@ -1,44 +1,50 @@
-//! Sums kept in four lanes. The compiler turns each operation into one SIMD instruction, and the
-//! order of additions is fixed, so every platform gets the same bits.
+//! Arithmetic for the hot loops.
+//!
+//! The browser's build is optimised for size, which turns automatic vectorisation off, so SIMD is
+//! spelt out. Every platform does the same operations in the same order, and gets the same bits.
 
-use std::array::from_fn;
-use std::ops::{Add, Mul, Sub};
+pub use wide::f32x4 as Lanes;
 
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(16))]
-pub struct Lanes(pub [f32; 4]);
-
-impl Lanes {
-    /// A slice in fours. Its length must be a multiple of four.
-    pub fn over(values: &[f32]) -> impl Iterator<Item = Self> {
-        values.as_chunks().0.iter().map(|&four| Self(four))
-    }
-
-    pub fn sum(self) -> f32 {
-        (self.0[0] + self.0[2]) + (self.0[1] + self.0[3])
-    }
+/// A slice in fours. Its length must be a multiple of four.
+#[inline(always)]
+pub fn fours(values: &[f32]) -> impl Iterator<Item = Lanes> {
+    values.as_chunks().0.iter().map(|&four| Lanes::from_array(four))
 }
 
-macro_rules! lane_by_lane {
-    ($trait:ident, $method:ident) => {
-        impl $trait for Lanes {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(from_fn(|lane| self.0[lane].$method(other.0[lane])))
-            }
-        }
-    };
+#[inline(always)]
+pub fn total(lanes: Lanes) -> f32 {
+    let [a, b, c, d] = lanes.to_array();
+    (a + c) + (b + d)
 }
-
-lane_by_lane!(Add, add);
-lane_by_lane!(Sub, sub);
-lane_by_lane!(Mul, mul);
 
 /// The dot product of two slices whose length is a multiple of four.
+#[inline(always)]
 pub fn dot(left: &[f32], right: &[f32]) -> f32 {
-    Lanes::over(left)
-        .zip(Lanes::over(right))
-        .fold(Lanes::default(), |sum, (a, b)| sum + a * b)
-        .sum()
+    total(fours(left).zip(fours(right)).fold(Lanes::ZERO, |sum, (a, b)| sum + a * b))
+}
+
+/// Adds a multiple of one slice to another. Their length must be a multiple of four.
+#[inline(always)]
+pub fn add_scaled(sums: &mut [f32], values: &[f32], scale: f32) {
+    for (sum, four) in sums.as_chunks_mut().0.iter_mut().zip(fours(values)) {
+        *sum = (Lanes::from_array(*sum) + four * scale).to_array();
+    }
+}
+
+/// `max` and `min` as plain comparisons. In WebAssembly, those of `f32` are calls to a library.
+pub trait Bounded {
+    fn at_least(self, least: f32) -> f32;
+    fn at_most(self, most: f32) -> f32;
+}
+
+impl Bounded for f32 {
+    #[inline(always)]
+    fn at_least(self, least: f32) -> f32 {
+        if self > least { self } else { least }
+    }
+
+    #[inline(always)]
+    fn at_most(self, most: f32) -> f32 {
+        if self < most { self } else { most }
+    }
 }

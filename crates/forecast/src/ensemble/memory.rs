@@ -3,6 +3,7 @@
 
 use seatcast_feed::{Access, SLOTS_PER_DAY};
 
+use super::lanes::Bounded;
 use super::profile::{Cell, Grouping, Profile};
 use super::recent::Recent;
 use super::similar_days::SimilarDays;
@@ -73,7 +74,8 @@ impl Memory {
         self.weekday.borrow_from(&self.kind_of_day, time % SLOTS_PER_DAY);
         if history.access(slot) == Access::Booked {
             self.booked_slots += 1.0;
-            self.booked_level = mix(self.booked_level, level, (1.0 / self.booked_slots).max(0.02));
+            self.booked_level =
+                mix(self.booked_level, level, (1.0 / self.booked_slots).at_least(0.02));
         }
     }
 }

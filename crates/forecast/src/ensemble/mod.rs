@@ -20,6 +20,7 @@ use std::ops::Range;
 
 use self::blend::Blend;
 use self::inputs::{Inputs, Lookout, Row, Setting};
+use self::lanes::Bounded;
 use self::memory::Memory;
 use self::spread::{Sighting, Spread};
 use self::training::Training;
@@ -84,7 +85,7 @@ impl Ensemble {
         if horizons.is_empty() {
             return Err(CannotRun("two days of history"));
         }
-        Ok(Self { members, memory, seats: history.capacity.max(1.0), horizons })
+        Ok(Self { members, memory, seats: history.capacity.at_least(1.0), horizons })
     }
 
     fn forecast(&self, history: &History, steps: usize) -> Vec<Distribution> {
@@ -117,7 +118,9 @@ fn member_changes(regressions: &[Row], inputs: &Inputs, capacity: f32) -> [f32; 
     let now = inputs.setting.now;
     let mut changes = [0.0; MEMBERS];
     for (change, regression) in changes.iter_mut().zip(regressions) {
-        *change = lanes::dot(regression, &inputs.row).max(-now).min(capacity.max(now) - now);
+        *change = lanes::dot(regression, &inputs.row)
+            .at_least(-now)
+            .at_most(capacity.at_least(now) - now);
     }
     changes
 }

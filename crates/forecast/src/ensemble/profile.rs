@@ -2,6 +2,7 @@
 
 use seatcast_feed::{Access, SLOTS_PER_DAY};
 
+use super::lanes::Bounded;
 use super::recent::{Recent, SMOOTHING};
 use crate::distribution::mix;
 use crate::history::SLOTS_PER_WEEK;
@@ -55,8 +56,8 @@ impl Cell {
         self.elsewhere = mix(self.elsewhere, seen.elsewhere, share);
         self.variance = mix(self.variance, seen.variance, share);
         self.booked = mix(self.booked, seen.booked, share);
-        let before = (self.level - self.change()).max(0.0);
-        self.staying = (1.0 - (self.departures + 0.05) / (before + 0.25)).max(0.0);
+        let before = (self.level - self.change()).at_least(0.0);
+        self.staying = (1.0 - (self.departures + 0.05) / (before + 0.25)).at_least(0.0);
     }
 }
 

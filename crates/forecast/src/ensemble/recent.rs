@@ -1,5 +1,6 @@
 //! What a room has done in the last few hours.
 
+use super::lanes::Bounded;
 use crate::History;
 use crate::distribution::mix;
 
@@ -41,13 +42,16 @@ impl Recent {
         }
         let before = self.levels[0];
         // Where the feed counts no arrivals, a rise stands in for them.
-        let rise = (level - before).max(0.0);
-        let unseen =
-            if history.arrivals.is_empty() { rise } else { rise.max(level - before * staying) };
+        let rise = (level - before).at_least(0.0);
+        let unseen = if history.arrivals.is_empty() {
+            rise
+        } else {
+            rise.at_least(level - before * staying)
+        };
         let arrivals = known(history.arrivals).unwrap_or(unseen);
         push(&mut self.levels, level);
         push(&mut self.arrivals, arrivals);
-        self.departures = (before + arrivals - level).max(0.0);
+        self.departures = (before + arrivals - level).at_least(0.0);
         if reading.is_none() {
             self.slots_missed += 1;
             return;
@@ -57,7 +61,7 @@ impl Recent {
         self.smooth_level = mix(self.smooth_level, level, SMOOTHING);
         self.smooth_site = mix(self.smooth_site, level + elsewhere, SMOOTHING);
         self.smooth_arrivals = mix(self.smooth_arrivals, arrivals, SMOOTHING);
-        self.typical_level = mix(self.typical_level, level, (1.0 / self.readings).max(0.0015));
+        self.typical_level = mix(self.typical_level, level, (1.0 / self.readings).at_least(0.0015));
     }
 
     /// A number of people that is small for this room. Added to both sides of a ratio, it keeps

@@ -5,7 +5,7 @@ use std::ops::Range;
 use seatcast_feed::SLOTS_PER_DAY;
 
 use super::inputs::{LEVEL, Row, TARGET, WIDTH};
-use super::lanes::{Lanes, dot};
+use super::lanes::{Lanes, add_scaled, total};
 
 /// The ridge penalty in proportion to each column's size. It is heavier while cases are few.
 const RELATIVE_PENALTY: f32 = 0.01;
@@ -64,7 +64,7 @@ impl Sums {
             for (across, pair) in pairs.iter().enumerate().take(2 * down + 2) {
                 for (products, tile) in products.iter_mut().zip(tile(four, pair, padded / 4)) {
                     for (product, sum) in products[2 * across..][..2].iter_mut().zip(tile) {
-                        *product = *product * (1.0 - forgetting) + sum.sum();
+                        *product = *product * (1.0 - forgetting) + total(sum);
                     }
                 }
             }
@@ -80,42 +80,52 @@ impl Sums {
         let used = |&input: &usize| self.products[input][input] > 1e-6;
         let inputs: Vec<usize> = groups.iter().cloned().flatten().filter(used).collect();
 
-        // Cholesky's factor, with the target as one more row, which does the forward substitution.
-        let mut factor = vec![[0.0; WIDTH]; inputs.len() + 1];
-        for (index, &input) in inputs.iter().chain(&[TARGET]).enumerate() {
-            let mut row = [0.0; WIDTH];
-            for (earlier, (above, &other)) in factor[..index].iter().zip(&inputs).enumerate() {
-                let known = earlier.next_multiple_of(4);
-                let explained = dot(&row[..known], &above[..known]);
-                row[earlier] = (self.products[input][other] - explained) / above[earlier];
+        let mut system = vec![[0.0; WIDTH]; inputs.len() + 1];
+        for (index, (row, &input)) in
+            system.iter_mut().zip(inputs.iter().chain(&[TARGET])).enumerate()
+        {
+            for (value, &other) in row[..=index].iter_mut().zip(&inputs) {
+                *value = self.products[input][other];
             }
-            let own = self.products[input][input];
-            let penalty = relative * own + if LEVEL.contains(&input) { 0.0 } else { absolute };
-            // Rounding can take what is left of a column below 0.
-            row[index] = ((own - dot(&row, &row)).max(-0.5 * penalty) + penalty).sqrt();
-            factor[index] = row;
+            row[index] +=
+                relative * row[index] + if LEVEL.contains(&input) { 0.0 } else { absolute };
         }
-        let mut pending = factor[inputs.len()];
         let mut coefficients = [0.0; WIDTH];
-        for (index, &input) in inputs.iter().enumerate().rev() {
-            let coefficient = pending[index] / factor[index][index];
+        for (&input, coefficient) in inputs.iter().zip(eliminate(&mut system)) {
             coefficients[input] = coefficient;
-            pending[..index]
-                .iter_mut()
-                .zip(&factor[index])
-                .for_each(|(rest, part)| *rest -= part * coefficient);
         }
         coefficients
     }
+}
+
+/// Solves a positive definite system, given as its lower triangle with the right-hand side as one
+/// more row, by the LDL factorisation. The ridge keeps every pivot far above rounding error.
+fn eliminate(system: &mut [Row]) -> Row {
+    let unknowns = system.len() - 1;
+    for pivot in 0..unknowns {
+        let (mut column, scale) = ([0.0; WIDTH], 1.0 / system[pivot][pivot]);
+        for (index, row) in system.iter_mut().enumerate().skip(pivot + 1) {
+            column[index] = row[pivot];
+            row[pivot] *= scale;
+            let (multiple, quads) = (row[pivot], pivot / 4 * 4..(index + 1).next_multiple_of(4));
+            add_scaled(&mut row[quads.clone()], &column[quads], -multiple);
+        }
+    }
+    let mut solution = system[unknowns];
+    for index in (0..unknowns).rev() {
+        let (rest, known) = solution.split_at_mut(index);
+        rest.iter_mut().zip(&system[index]).for_each(|(value, part)| *value -= part * known[0]);
+    }
+    solution
 }
 
 type Column = [f32; SLOTS_PER_DAY];
 
 #[inline(always)]
 fn tile(four: &[Column; 4], pair: &[Column; 2], quads: usize) -> [[Lanes; 2]; 4] {
-    let mut sums = [[Lanes::default(); 2]; 4];
+    let mut sums = [[Lanes::ZERO; 2]; 4];
     for quad in 0..quads.min(SLOTS_PER_DAY / 4) {
-        let load = |column: &Column| Lanes(column.as_chunks().0[quad]);
+        let load = |column: &Column| Lanes::from_array(column.as_chunks().0[quad]);
         let (left, right) = (load(&pair[0]), load(&pair[1]));
         for (sums, column) in sums.iter_mut().zip(four) {
             let values = load(column);

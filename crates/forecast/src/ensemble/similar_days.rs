@@ -7,8 +7,7 @@ use std::array::from_fn;
 
 use seatcast_feed::SLOTS_PER_DAY;
 
-use super::lanes::{Lanes, dot};
-use crate::distribution::mix;
+use super::lanes::{Bounded, Lanes, dot, fours, total};
 
 const DAYS: usize = 56;
 /// The squared distance that chance alone puts between two days, for the square root of a count.
@@ -48,7 +47,7 @@ impl Changes {
     }
 
     pub fn spread(self) -> f32 {
-        (self.mean_square - self.mean * self.mean).max(0.0).sqrt()
+        (self.mean_square - self.mean * self.mean).at_least(0.0).sqrt()
     }
 }
 
@@ -116,28 +115,32 @@ impl SimilarDays {
 
     fn compare(&mut self, level: f32) {
         // Square roots of counts vary alike in a full room and an empty one.
-        let root = |level: f32| (level + 0.5).sqrt();
-        let (today, Column { levels, known }) = (root(level), &self.now);
-        for day in 0..DAYS {
-            let apart = today - root(levels[day]);
-            self.near[day] = mix(self.near[day], apart * apart, 0.4 * known[day]);
-            self.far[day] = mix(self.far[day], apart * apart, 0.04 * known[day]);
-            let closeness = 1.0 / (SAME_BY_CHANCE + mix(self.far[day], self.near[day], 0.5));
-            self.by_likeness[day] =
-                self.prior[day] * known[day] * closeness * closeness * closeness;
+        let (today, Column { levels, known }) = (Lanes::splat((level + 0.5).sqrt()), &self.now);
+        for quad in 0..DAYS / 4 {
+            let four = |values: &ByDay| Lanes::from_array(values.as_chunks().0[quad]);
+            let apart = today - (four(levels) + 0.5).sqrt();
+            let follow = |distances: &mut ByDay, share: f32| {
+                let distance =
+                    four(distances) + (apart * apart - four(distances)) * four(known) * share;
+                distances.as_chunks_mut().0[quad] = distance.to_array();
+                distance
+            };
+            let distance =
+                (follow(&mut self.near, 0.4) + follow(&mut self.far, 0.04)) * 0.5 + SAME_BY_CHANCE;
+            let weight = four(&self.prior) * four(known) / (distance * distance * distance);
+            self.by_likeness.as_chunks_mut().0[quad] = weight.to_array();
         }
-        let total =
-            Lanes::over(&self.by_likeness).fold(Lanes::default(), |sum, four| sum + four).sum();
-        self.level = if total > 0.0 { dot(&self.by_likeness, levels) / total } else { level };
+        let weight = total(fours(&self.by_likeness).fold(Lanes::ZERO, |sum, four| sum + four));
+        self.level = if weight > 0.0 { dot(&self.by_likeness, levels) / weight } else { level };
     }
 
     /// The changes up to a time of day within the next 24 hours: on the days most like today, and
     /// on this day of the week.
     pub fn changes_until(&self, slot_of_day: usize) -> [Changes; 2] {
         let later = &self.columns[slot_of_day % SLOTS_PER_DAY];
-        let mut sums = [[Lanes::default(); 3]; 2];
-        for day in (0..DAYS).step_by(4) {
-            let four = |values: &ByDay| Lanes(from_fn(|lane| values[day + lane]));
+        let mut sums = [[Lanes::ZERO; 3]; 2];
+        for quad in 0..DAYS / 4 {
+            let four = |values: &ByDay| Lanes::from_array(values.as_chunks().0[quad]);
             let known = four(&self.now.known) * four(&later.known);
             let change = four(&later.levels) - four(&self.now.levels);
             for (sums, weights) in sums.iter_mut().zip([&self.by_likeness, &self.by_weekday]) {
@@ -146,9 +149,9 @@ impl SimilarDays {
                 *sums = [sums[0] + weight, sums[1] + weighted, sums[2] + weighted * change];
             }
         }
-        sums.map(|sums| match sums.map(Lanes::sum) {
-            [total, changes, squares] if total > 0.0 => {
-                Changes { mean: changes / total, mean_square: squares / total }
+        sums.map(|sums| match sums.map(total) {
+            [weight, changes, squares] if weight > 0.0 => {
+                Changes { mean: changes / weight, mean_square: squares / weight }
             }
             _ => Changes::default(),
         })

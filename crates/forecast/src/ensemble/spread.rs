@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::inputs::Setting;
-use super::lanes::dot;
+use super::lanes::{Bounded, add_scaled, dot};
 use super::{MEMBERS, Trial};
 use crate::distribution::{KNOTS, LEVELS};
 
@@ -47,10 +47,10 @@ impl Sighting {
         let change = level - setting.now;
         let disagreement = changes.iter().map(|member| (member - change).abs()).sum::<f32>();
         // A closed room's usual bustle says nothing about it.
-        let open = if setting.closed.is_some() { level.min(1.0) } else { 1.0 };
+        let open = if setting.closed.is_some() { level.at_most(1.0) } else { 1.0 };
         let [recent, weekly, daily, usual, similar, newcomers] =
             setting.unrest.map(|sign| sign * open);
-        let (rise, fall) = (change.max(0.0), (-change).max(0.0));
+        let (rise, fall) = (change.at_least(0.0), (-change).at_least(0.0));
         let signs = [
             recent,
             weekly,
@@ -61,7 +61,7 @@ impl Sighting {
             disagreement * open,
             rise,
             fall * open,
-            level.max(0.0).sqrt(),
+            level.at_least(0.0).sqrt(),
             setting.now.sqrt() * open,
             1.0,
         ];
@@ -87,13 +87,10 @@ impl Spread {
         for (trial, sighting) in trials.iter().zip(sightings) {
             // Large errors vary most, so they are given less say.
             let weight = trial.weight() / (mean_size + sighting.usual_size);
-            for ((products, with_error), sign) in
-                products.iter_mut().zip(&mut with_error).zip(sighting.signs)
-            {
-                *products =
-                    from_fn(|other| products[other] + weight * sign * sighting.signs[other]);
-                *with_error += weight * sign * error(trial, sighting).abs();
+            for (products, sign) in products.iter_mut().zip(&sighting.signs) {
+                add_scaled(products, &sighting.signs, weight * sign);
             }
+            add_scaled(&mut with_error, &sighting.signs, weight * error(trial, sighting).abs());
         }
         for (index, products) in products.iter_mut().enumerate() {
             // A ridge, for the same reasons as in the regressions.
@@ -121,7 +118,8 @@ impl Spread {
     /// The expected size of a forecast's error, and the class of errors like it.
     fn classify(&self, sighting: &Sighting) -> (f32, usize) {
         // However calm the past was, a room that has just surprised may do so again.
-        let size = dot(&self.coefficients, &sighting.signs).max(0.25 * sighting.recent_size) + 0.01;
+        let size =
+            dot(&self.coefficients, &sighting.signs).at_least(0.25 * sighting.recent_size) + 0.01;
         let by_size = SIZE_EDGES.iter().filter(|&&edge| size > edge * self.mean_size).count();
         let clear = 0.5 * size;
         let direction =
@@ -132,8 +130,14 @@ impl Spread {
     /// A forecast's quantiles.
     pub fn knots(&self, sighting: &Sighting) -> [f32; KNOTS] {
         let (size, class) = self.classify(sighting);
-        self.shapes[class].map(|error| sighting.level + error * size)
+        self.shapes[class].map(|error| sighting.level + with_margin(error * size))
     }
+}
+
+/// Rooms drift, so coming errors are a little larger than past ones. Rounding to whole seats
+/// already leaves that margin in a band of a few seats.
+fn with_margin(error: f32) -> f32 {
+    error + (0.06 * error.abs() - 0.2).at_least(0.0).copysign(error)
 }
 
 /// Least squares with no coefficient below 0, by coordinate descent.
@@ -142,7 +146,7 @@ fn non_negative_fit(products: &[Signs; SIGNS], with_error: &Signs) -> Signs {
     for _ in 0..60 {
         for (index, row) in products.iter().enumerate() {
             let others = dot(row, &coefficients) - row[index] * coefficients[index];
-            coefficients[index] = ((with_error[index] - others) / row[index]).max(0.0);
+            coefficients[index] = ((with_error[index] - others) / row[index]).at_least(0.0);
         }
     }
     coefficients
@@ -163,7 +167,7 @@ fn quantiles(counts: &Histogram) -> [f32; KNOTS] {
             below += counts[bin];
             bin += 1;
         }
-        let within = ((wanted - below) / counts[bin]).min(1.0);
+        let within = ((wanted - below) / counts[bin]).at_most(1.0);
         (bin as f32 + within - 0.5) * BIN_WIDTH - REACH
     })
 }

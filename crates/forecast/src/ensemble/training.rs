@@ -13,6 +13,8 @@ use crate::History;
 /// The share of their weight that rows and trials lose each day.
 const ROWS_FADE: f32 = 0.035;
 const TRIALS_FADE: f32 = 0.05;
+/// Trials from before the last five weeks' worth of readings would count too little to pay.
+const TRIAL_READINGS: usize = 35 * SLOTS_PER_DAY;
 
 /// One horizon's training, under way.
 pub struct Training {
@@ -38,6 +40,8 @@ impl Training {
     ) -> (Memory, Vec<Self>) {
         let mut trainings: Vec<_> =
             horizons.iter().map(|&steps| Self::new(members, steps, history.len())).collect();
+        let mut readings = (0..history.len()).rev().filter(|&slot| history.get(slot).is_some());
+        let first_trial = readings.nth(TRIAL_READINGS).unwrap_or(0);
         let mut memory = Memory::new();
         for start in (0..history.len()).step_by(SLOTS_PER_DAY) {
             let days_ago = (history.len() - start) as f32 / SLOTS_PER_DAY as f32;
@@ -59,7 +63,8 @@ impl Training {
                     }
                 }
             }
-            trainings.iter_mut().for_each(Self::end_day);
+            let trials_due = start + SLOTS_PER_DAY >= first_trial;
+            trainings.iter_mut().for_each(|training| training.end_day(trials_due));
         }
         (memory, trainings)
     }
@@ -90,13 +95,13 @@ impl Training {
         self.batch.push(&inputs.row);
     }
 
-    fn end_day(&mut self) {
+    fn end_day(&mut self, trials_due: bool) {
         let before = self.sums.rows();
         self.sums.absorb(&mut self.batch, ROWS_FADE);
         self.days_learnt += usize::from(self.sums.rows() != before);
-        if self.days_learnt == self.next_refit {
+        if trials_due && self.days_learnt >= self.next_refit {
             // Daily at first, when each day teaches much, and weekly in the end.
-            self.next_refit += (self.days_learnt / 3).clamp(1, 7);
+            self.next_refit = self.days_learnt + (self.days_learnt / 3).clamp(1, 7);
             self.refit();
         }
     }
