@@ -35,7 +35,10 @@ impl<'a> JobFile<'a> {
                 && other.table.find(&[name]).is_some()
                 && !reserved().any(|word| name.eq_ignore_ascii_case(word))
         });
-        features.map(|(_, name)| name.into()).collect()
+        let mut names: Vec<_> = features.map(|(_, name)| name.to_ascii_lowercase()).collect();
+        // Ties between features must not depend on the order of the columns.
+        names.sort();
+        names
     }
 
     /// Each job and its name, which is its line number if it has none. Durations are read only if

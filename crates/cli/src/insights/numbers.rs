@@ -25,11 +25,20 @@ pub struct Numbers {
 /// Opens a table of any kind that `import` reads.
 pub fn open_table(path: &Path) -> Result<Table> {
     let source = Source::open(path, Hints::default())?;
+    if let Some(assumption) = &source.assumption {
+        // Its remedy is a flag that only `import` has.
+        let fact = assumption.rsplit_once("; --").map_or(&assumption[..], |(fact, _)| fact);
+        eprintln!("warning: {}: {fact}", source.name);
+    }
     Table::new(source).with_context(|| format!("cannot read {}", path.display()))
 }
 
 fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+fn has_number(row: &Row) -> bool {
+    row.cells().any(|cell| Numeral::parse(cell).is_some())
 }
 
 impl Numbers {
@@ -38,7 +47,6 @@ impl Numbers {
         let table = open_table(path)?;
         let find = |table: Table| {
             let mut sample = table.sample(SAMPLE_ROWS)?;
-            let has_number = |row: &Row| row.cells().any(|cell| Numeral::parse(cell).is_some());
             let width = sample.iter().filter(|row| has_number(row)).map(Row::width).max();
             let width = width.context("it has no rows of numbers")?;
             let filled = |row: &Row| row.cells().filter(|cell| !cell.is_empty()).count();
@@ -71,18 +79,24 @@ impl Numbers {
         names.iter().find_map(place).map(|(column, _)| column)
     }
 
-    /// Whether a column begins with a number.
+    /// Whether a column's first rows have a number, or nothing at all.
     pub fn is_numeric(&self, column: usize) -> bool {
-        let first = self.sample.iter().map(|row| row.get(column)).find(|cell| !is_missing(cell));
-        first.is_none_or(|cell| Numeral::parse(cell).is_some())
+        let mut cells = self.sample.iter().map(|row| row.get(column));
+        cells.clone().all(is_missing) || cells.any(|cell| Numeral::parse(cell).is_some())
     }
 
     /// Visits the rows under the headings. An error is given the file's name and the line.
     pub fn each_row(&self, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+        let name = &self.table.source.name;
         let mut read = || {
             let (mut rows, mut cells) = (self.table.rows(), 0);
             while let Some(row) = rows.next_row()? {
                 if row.line <= self.header.line || row.cells().eq(self.header.cells()) {
+                    continue;
+                }
+                let units = row.line == self.header.line + 1 && !has_number(row);
+                if units || row.get(0).eq_ignore_ascii_case("total") {
+                    eprintln!("warning: {name}, line {}: not data, so it is left out", row.line);
                     continue;
                 }
                 cells += self.header.width();
@@ -96,7 +110,7 @@ impl Numbers {
             }
             Ok(())
         };
-        read().with_context(|| format!("cannot read {}", self.table.source.name))
+        read().with_context(|| format!("cannot read {name}"))
     }
 
     /// A cell's number, or nothing if it is marked as missing.

@@ -41,8 +41,7 @@ pub fn read(maxima: &Path, averages: Option<&Path>) -> Result<Vec<(String, Trace
 fn columns(path: &Path) -> Result<Vec<(String, Vec<f64>)>> {
     let table = Numbers::open(path)?;
     let is_trace = |&(column, name): &(usize, &str)| {
-        !NOT_TRACES.iter().any(|other| name.eq_ignore_ascii_case(other))
-            && (column > 0 || table.is_numeric(column))
+        !NOT_TRACES.iter().any(|other| name.eq_ignore_ascii_case(other)) && table.is_numeric(column)
     };
     let named: Vec<_> = table.columns().filter(is_trace).collect();
     ensure!(!named.is_empty(), "{} has no column of percentages", path.display());

@@ -97,7 +97,8 @@ const STUDY: &str = "headroom-study --max max.csv --window 1 --train 50 --model 
 #[test]
 fn a_study_scores_all_traces_together_however_the_file_is_saved() {
     let desk = Desk::new();
-    for text in [traces(",", "."), format!("CPU use\n\n{}", traces(";", ","))] {
+    let remarks = traces(",", ".").replace('\n', ",fine\n").replacen('\n', "\n%,%\n", 1);
+    for text in [traces(",", "."), format!("CPU use\n\n{}", traces(";", ",")), remarks] {
         desk.write("max.csv", text);
         let scores = json_of(&desk, STUDY);
         assert_eq!([&scores["survival"], &scores["windows_lent"]], [&json!(0.99), &json!(100)]);
@@ -117,6 +118,7 @@ fn a_study_refuses_what_it_cannot_use() {
         ("a,c\n1,2\n", "has the column \"b\", but avg.csv lacks it"),
         ("a,b\n1,2\n", "has 100 rows and avg.csv has 1"),
         ("a,b\n1,2\n1,high\n", "line 3: \"high\" under \"b\" is not a number"),
+        ("a,b\n#REF!,2\n1,2\n", "line 2: \"#REF!\" under \"a\" is not a number"),
         ("a,b\n1,250\n", "line 2: \"250\" under \"b\" is not a percentage"),
         ("1.5,2.5\n1,2\n", "line 1 holds values where the columns' names should be"),
     ] {

@@ -11,22 +11,31 @@ use super::Driver;
 pub struct BadDriver(String);
 
 impl Driver {
-    /// Reads numbered lines of cells: a date, then a value. Titles and headings may come first, and
-    /// rows with no value are passed over.
+    /// Reads numbered lines of cells: a date and a value. Titles and headings may come first, and
+    /// totals and rows with no value are passed over.
     ///
     /// # Errors
     /// With the first line that cannot be read for certain.
     pub fn from_rows(
         rows: impl IntoIterator<Item = (u64, Vec<String>)>,
     ) -> Result<Self, BadDriver> {
-        let mut driver = Self { name: "the series".into(), values: Vec::new() };
+        let mut driver = Self { name: String::new(), values: Vec::new() };
+        let mut headings = ["the series"; 2].map(String::from);
         for (line, cells) in rows {
             let fault = |cause: String| BadDriver(format!("line {line}: {cause}"));
             let mut cells = cells.iter().map(|cell| cell.trim()).skip_while(|cell| cell.is_empty());
             let (Some(first), Some(second)) = (cells.next(), cells.next()) else { continue };
+            let swapped = first.len() < 10 && second.len() >= 10 && date(second).is_some();
+            let (first, second) = if swapped { (second, first) } else { (first, second) };
+            let is_any =
+                |cell: &str, words: &[&str]| words.iter().any(|w| cell.eq_ignore_ascii_case(w));
             match date(first) {
-                _ if second.is_empty() => {}
+                _ if is_any(second, &["", "-", "na", "n/a", "nan"])
+                    || is_any(first, &["total"]) => {}
                 Some(date) => {
+                    if swapped && driver.values.is_empty() {
+                        headings.swap(0, 1);
+                    }
                     let value = number(second).map_err(fault)?;
                     let place = driver.values.partition_point(|earlier| earlier.0 < date);
                     if driver.values.get(place).is_some_and(|other| other.0 == date) {
@@ -35,7 +44,7 @@ impl Driver {
                     driver.values.insert(place, (date, value));
                 }
                 None if driver.values.is_empty() && number(second).is_err() => {
-                    driver.name = second.replace(char::is_control, " ");
+                    headings = [first, second].map(|name| name.replace(char::is_control, " "));
                 }
                 None => return Err(fault(format!("{first:?} is not a date like 2026-10-12"))),
             }
@@ -45,6 +54,7 @@ impl Driver {
                 "it needs lines of a date and a value, like 2026-10-12,480".into(),
             ));
         }
+        [_, driver.name] = headings;
         Ok(driver)
     }
 }

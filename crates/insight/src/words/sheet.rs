@@ -34,9 +34,9 @@ impl Cell {
 
     pub(super) fn number(value: impl Into<Option<f32>>, decimals: usize) -> Self {
         let Some(value) = value.into() else { return Self::Blank };
-        let text = format!("{value:.decimals$}");
-        let is_zero = text.bytes().all(|byte| matches!(byte, b'-' | b'0' | b'.'));
-        Self::Number(if is_zero { text.trim_start_matches('-').into() } else { text })
+        // Halves round away from zero, as in the sentences, and adding zero turns -0 into 0.
+        let scale = libm::exp10(decimals as f64);
+        Self::Number(format!("{:.decimals$}", (f64::from(value) * scale).round() / scale + 0.0))
     }
 
     pub(super) fn percent(share: Option<f64>, decimals: usize) -> Self {

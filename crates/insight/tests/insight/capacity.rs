@@ -54,6 +54,16 @@ fn a_driver_gives_the_value_and_the_date_at_which_a_room_fills() {
 }
 
 #[test]
+fn a_drivers_columns_can_come_in_either_order_with_gaps_and_a_total() {
+    let plain = driver("week;n\n2026-10-05;2000.5\n2026-10-19;7").unwrap();
+    assert_eq!(
+        driver("n;week\n2000.5;2026-10-05\nn/a;2026-10-12\n7;2026-10-19").as_ref(),
+        Ok(&plain)
+    );
+    assert_eq!(driver("week;n\n2026-10-05;2000.5\n2026-10-19;7\nTotal;2007.5"), Ok(plain));
+}
+
+#[test]
 fn a_driver_that_cannot_be_read_for_certain_is_refused_by_line() {
     for (text, message) in [
         ("week;n\n05/10/2026;4", "line 2: \"05/10/2026\" is not a date like 2026-10-12"),
@@ -61,7 +71,7 @@ fn a_driver_that_cannot_be_read_for_certain_is_refused_by_line() {
             "2026-10-05;1,200",
             "line 1: \"1,200\" could be thousands or a fraction; write it like 1234.5",
         ),
-        ("2026-10-05;NaN", "line 1: \"NaN\" is not a number like 1234.5"),
+        ("2026-10-05;inf", "line 1: \"inf\" is not a number like 1234.5"),
         ("2026-10-05;1\n2026-10-05;2", "line 2: 2026-10-05 comes twice; give each date one value"),
         ("week;n", "it needs lines of a date and a value, like 2026-10-12,480"),
     ] {

@@ -7,6 +7,9 @@ use seatcast_forecast::learn::{
 use super::{CAPACITY, Residuals};
 
 const NETWORK_EPOCHS: u32 = 100;
+/// The windows that ARIMA reads. A moving average fitted to a few dozen windows can be close to
+/// never forgetting, and would pile up its errors over a longer past.
+const ARIMA_MEMORY: usize = 30;
 /// The half-lives after which the histogram has forgotten a window.
 const HALF_LIVES: f64 = 10.0;
 
@@ -110,7 +113,10 @@ impl Point {
 
     fn next(&self, peaks: &[f64], means: &[f64]) -> Option<f64> {
         match self {
-            Self::Arima(model) => model.forecast(peaks, Some(means), 1)?.pop(),
+            Self::Arima(model) => {
+                let from = peaks.len().saturating_sub(ARIMA_MEMORY);
+                model.forecast(&peaks[from..], means.get(from..), 1)?.pop()
+            }
             Self::Var(model) => model.forecast(peaks, means, 1)?.pop(),
             Self::Network(model) => model.forecast(peaks, Some(means)),
         }
@@ -161,7 +167,7 @@ impl Bound {
     pub fn memory(&self) -> usize {
         match self.method.model {
             Model::Autopilot => ((HALF_LIVES * self.method.half_life) as usize).max(1),
-            Model::Arima => 30,
+            Model::Arima => ARIMA_MEMORY,
             _ => self.method.lags.max(3),
         }
     }
