@@ -40,13 +40,20 @@ test("a layout drawn on a plan imports with the site file", async ({ app, page }
 
   const [site, log] = ["site.toml", "logins.csv"].map((name) => info.outputPath(name));
   writeFileSync(site, `timezone = "UTC"\n\n[[rooms]]\nid = "west"\n${await layout()}`);
-  writeFileSync(log, "machine,room,start,end\nwest-1,west,2026-10-12T09:00:00Z,2026-10-12T10:00:00Z\n");
+  writeFileSync(
+    log,
+    "machine,room,start,end\nwest-1,west,2026-10-12T09:00:00Z,2026-10-12T10:00:00Z\n",
+  );
   const args = ["import", log, "--site", site, "--out", "-"];
   const feed = execFileSync(program("SEATCAST", "seatcast"), args, { stdio: "pipe" });
   const [room] = JSON.parse(feed).rooms;
   const places = Object.fromEntries(room.machines.map(({ id, x, y }) => [id, [x, y]]));
   expect(room.plan).toEqual({ image: "west%20plan.svg", width: 1400, height: 800 });
-  expect(places).toMatchObject({ "west-1": [1100, 600], "west-2": [210, 50], "west-3": [300, 100] });
+  expect(places).toMatchObject({
+    "west-1": [1100, 600],
+    "west-2": [210, 50],
+    "west-3": [300, 100],
+  });
   expect(room.machines).toHaveLength(24);
   expect(room.landmarks).toContainEqual({ label: 'Tür "B"', x: 1250, y: 200 });
 });
@@ -80,7 +87,9 @@ test("a room's changes are kept while another is drawn", async ({ app, page }) =
 test("a file that is no picture is refused, and nothing is lost", async ({ app, page }) => {
   const { news, layout } = await open(app);
   const before = await layout();
-  await page.getByLabel("Plan image").setInputFiles({ ...PLAN, name: "a.pdf", buffer: Buffer.from("%PDF") });
+  await page
+    .getByLabel("Plan image")
+    .setInputFiles({ ...PLAN, name: "a.pdf", buffer: Buffer.from("%PDF") });
   await expect(news).toHaveText("a.pdf is not a picture; use PNG, JPEG, WebP or SVG.");
   expect(await layout()).toBe(before);
 });

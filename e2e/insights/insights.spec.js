@@ -10,7 +10,11 @@ async function open(app, feed = site()) {
   return (name) => app.analysis.locator("section").filter({ has: heading(name) });
 }
 
-const series = (text) => ({ name: "students.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+const series = (text) => ({
+  name: "students.csv",
+  mimeType: "text/csv",
+  buffer: Buffer.from(text),
+});
 const STUDENTS = "week,students\n2026-09-14,0\n2026-09-21,300\n2026-09-28,650\n2026-10-05,1000\n";
 
 test("of 200 rooms, five findings lead, worked out in a worker", async ({ app, page }) => {
@@ -27,8 +31,11 @@ test("of 200 rooms, five findings lead, worked out in a worker", async ({ app, p
   await section("Needs attention").getByRole("button", { name: "Show all 11" }).click();
   await expect(findings).toHaveCount(11);
 
-  await expect(section(/^Rooms$/).getByRole("row")).toHaveCount(11);
-  const csv = await saved(page, section(/^Rooms$/).getByRole("button", { name: "Download CSV" }));
+  await expect(section("Rooms, most unusual first").getByRole("row")).toHaveCount(11);
+  const csv = await saved(
+    page,
+    section("Rooms, most unusual first").getByRole("button", { name: "Download CSV" }),
+  );
   expect(csv.trim().split("\r\n")).toHaveLength(201);
   expect(csv).toContain("Basement,-304,Unusually quiet from Thu 8 Oct to Fri 9 Oct,40,20,0.0,\r\n");
 });
@@ -74,7 +81,9 @@ test("a series from a file is fitted, and a bad one is explained", async ({ app 
 test("trends can follow daily means", async ({ app, page }) => {
   const section = await open(app);
   await page.getByLabel("Trends follow").selectOption("Daily means");
-  await expect(section("Studio in detail")).toContainText("Its daily mean on working days has risen");
+  await expect(section("Studio in detail")).toContainText(
+    "Its daily mean on working days has risen",
+  );
 });
 
 test("with three days of history, each part says how much more it needs", async ({ app }) => {
@@ -91,7 +100,9 @@ test("on paper it is dark on white, with no controls", async ({ app, page }) => 
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
   await expect(section("Needs attention").locator("h4").first()).toHaveCSS("color", "rgb(0, 0, 0)");
-  await expect(app.analysis.locator("select:visible, input:visible, .small:visible")).toHaveCount(0);
+  await expect(app.analysis.locator("select:visible, input:visible, .small:visible")).toHaveCount(
+    0,
+  );
   await expect(page.getByRole("button", { name: "Basement", exact: true })).toBeVisible();
 });
 

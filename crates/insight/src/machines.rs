@@ -1,6 +1,6 @@
 //! Which machines need a visit, from their totals alone.
 
-use seatcast_feed::{Date, Feed, Machine, Room, State, Zone};
+use seatcast_feed::{Date, Feed, Machine, Room, State, Usage, Zone};
 use serde::{Deserialize, Serialize};
 
 use crate::Shortfall;
@@ -13,6 +13,8 @@ const SILENT_DAYS: i64 = 4;
 const NEIGHBOURS: usize = 6;
 /// Neighbours are busy if their median is this many hours in the week.
 const BUSY_HOURS: f32 = 10.0;
+/// The same for a room's median over the whole history.
+const BUSY_LIFETIME_HOURS: f32 = 40.0;
 /// Less than this share of the neighbours' hours is only people trying a machine and moving on.
 const SHUNNED_SHARE: f32 = 0.05;
 
@@ -64,13 +66,16 @@ pub(crate) fn of(feed: &Feed, zone: &Zone, room: &Room) -> Vec<MachineInsight> {
         .collect();
     let busiest = working.iter().map(|&(_, hours)| hours).fold(0.0, f32::max);
     let room_hours = median(working.iter().map(|&(_, hours)| hours));
+    let lifetime = median(working.iter().filter_map(|(machine, _)| Some(machine.usage?.hours)));
     let shunned = |machine: &Machine| {
-        let own = machine.usage?.week_hours;
+        let Usage { week_hours: own, hours } = machine.usage?;
         if own >= SHUNNED_SHARE * busiest {
             return None;
         }
         let neighbours_hours = nearby_hours(machine, &working).unwrap_or(room_hours);
-        (neighbours_hours >= BUSY_HOURS && own < SHUNNED_SHARE * neighbours_hours)
+        // A quiet week proves nothing, unless the machine has never been picked.
+        let never = lifetime >= BUSY_LIFETIME_HOURS && hours < SHUNNED_SHARE * lifetime;
+        ((neighbours_hours >= BUSY_HOURS || never) && own < SHUNNED_SHARE * neighbours_hours)
             .then_some(Fault::Shunned { neighbours_hours })
     };
     let insights = room.machines.iter().zip(reported).map(|(machine, fault)| MachineInsight {

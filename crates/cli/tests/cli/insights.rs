@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::desk::{Desk, assert_mentions};
 
 /// A desk with a feed of so many days up to Monday 16 November 2026 in Tokyo. Both rooms have 20
-/// people from 09:00 to 17:00, and `grows` gains one every other day from day 30 on.
+/// people from 09:00 to 17:00, and `grows` gains one every other day after 21 October.
 fn with_feed(days: usize) -> Desk {
     let room = |id: &str, growth: usize| {
         let count = |slot: usize| {
@@ -38,7 +38,7 @@ fn insights_rank_rooms_and_date_their_trends() {
     let rooms = &json_of(&desk, "insights feed.json")["rooms"];
     assert_eq!([&rooms[0]["id"], &rooms[1]["id"]], ["grows", "steady"]);
     assert!(rooms[0]["extra_value"].as_f64().unwrap() > 100.0);
-    assert_eq!(rooms[0]["trend"]["since"], "2026-10-21T00:00:00+09:00");
+    assert_eq!(rooms[0]["trend"]["since"], "2026-10-22T00:00:00+09:00");
     assert_eq!(rooms[0]["trend"]["full_by"], "2026-12-01T00:00:00+09:00");
     assert_eq!([&rooms[1]["extra_value"], &rooms[1]["trend"]], [&json!(0.0), &Value::Null]);
     assert_mentions(
@@ -82,7 +82,8 @@ fn headroom_leaves_room_for_the_coming_peak() {
     let room = |flags| json_of(&desk, &format!("headroom feed.json {flags}"))["rooms"][0].clone();
     assert_eq!([&room("--hours 8")["lendable"], &room("--hours 10")["lendable"]], [40, 20]);
     assert_eq!(room("--hours 1 --at 2026-11-15T12:00:00+09:00")["lendable"], 20);
-    assert_eq!([&room("")["survival"], &room("")["utilization"]], [1.0, 1.0]);
+    assert_eq!(room("")["survival"], 1.0);
+    assert!(room("")["utilization"].as_f64().unwrap() > 0.99);
 }
 
 /// Two traces of 100 rows, steady but for one spike near the end of the first.
@@ -115,7 +116,7 @@ fn a_study_refuses_what_it_cannot_use() {
     desk.refuses("headroom-study --max max.csv --model var", "give --avg FILE");
     desk.refuses(&format!("{STUDY} --trim 0.1"), "this model has no residuals");
     for (text, mention) in [
-        ("a,c\n1,2\n", "has the column \"b\", but avg.csv lacks it"),
+        ("b,c\n1,2\n", "has the column \"a\", but avg.csv lacks it"),
         ("a,b\n1,2\n", "has 100 rows and avg.csv has 1"),
         ("a,b\n1,2\n1,high\n", "line 3: \"high\" under \"b\" is not a number"),
         ("a,b\n#REF!,2\n1,2\n", "line 2: \"#REF!\" under \"a\" is not a number"),

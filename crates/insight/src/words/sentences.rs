@@ -147,7 +147,10 @@ pub fn headroom(name: &str, headroom: &Headroom) -> String {
     let mut text = match headroom.lendable {
         _ if headroom.booked => format!("{name} is booked within {hours}, so it can lend nothing."),
         0 => format!("{name} can lend nothing for the next {hours}."),
-        count => format!("{name} can lend {count} of its {} for the next {hours}.", headroom.seats),
+        count => format!(
+            "{name} can lend {count} of its {} machines for the next {hours}.",
+            headroom.seats
+        ),
     };
     if let Some((survival, used)) = headroom.record.survival().zip(headroom.record.utilization()) {
         text += &format!(

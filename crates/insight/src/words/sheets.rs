@@ -12,7 +12,8 @@ fn capitalised(text: &str) -> Cell {
 
 /// Every room, in the order of [`Insights::rooms`].
 pub fn rooms(insights: &Insights) -> Sheet {
-    let headings = ["Room", "Extra value", "This week", "Seats", "Peak", "Hours full", "Full by"];
+    let headings =
+        ["Room", "Extra value", "This week", "Usable seats", "Peak", "Hours full", "Full by"];
     let rows = insights.rooms.iter().map(|room| {
         let load = room.load.as_ref().ok();
         let week = match (&room.chart, room.exception()) {

@@ -53,6 +53,13 @@ fn an_idle_machine_in_an_idle_corner_is_not_broken() {
 }
 
 #[test]
+fn a_quiet_week_shows_only_the_machine_that_has_never_been_picked() {
+    let mut feed = row(&[4.0, 4.0, 4.0, 0.0, 0.0]);
+    feed.rooms[0].machines[4].usage = Some(Usage { hours: 0.1, week_hours: 0.0 });
+    assert_eq!(faults(&feed)[3..], [None, Some(Fault::Shunned { neighbours_hours: 4.0 })]);
+}
+
+#[test]
 fn a_machine_is_silent_after_days_and_not_after_a_night() {
     let mut feed = row(&[20.0; 4]);
     let machines = &mut feed.rooms[0].machines;

@@ -44,7 +44,7 @@ pub fn heat_map(title: &'static str, file: String, shares: &[Option<f32>]) -> An
                 <tbody>{WEEKDAYS.into_iter().enumerate().map(day).collect_view()}</tbody>
             </table>
             <p class="scale" aria-hidden="true">"0%" <span></span> {percent(most)}</p>
-            <figcaption class="muted">{gist} " Each hour is the average of up to four weeks."</figcaption>
+            <figcaption class="muted">{gist} " Each hour is the average of the last four weeks, or as many as there are."</figcaption>
         </figure>
         <div class="toolbar">{csv_button(title, file, move || sheet.clone())}</div>
     }

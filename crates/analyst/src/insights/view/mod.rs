@@ -147,8 +147,8 @@ fn rooms(board: Board, insights: &Arc<Insights>) -> AnyView {
     let ids: Vec<_> = insights.rooms.iter().map(|room| room.id.clone()).collect();
     let pick = Callback::new(move |row: usize| board.open(&ids[row]));
     view! {
-        <section class="card stack">
-            <h3>"Rooms"</h3>
+        <section class="card stack ranking">
+            <h3>"Rooms, most unusual first"</h3>
             <Table sheet=sheets::rooms(insights) file="rooms" rows=10 pick=pick />
             <p class="muted note">{words::EXTRA_VALUE}</p>
         </section>
@@ -163,8 +163,8 @@ fn site_week(_: Board, insights: &Arc<Insights>) -> AnyView {
     }
     view! {
         <section class="card stack">
-            <h3>"The whole site"</h3>
-            {heat_map("The site's usual week", "site-week".into(), &week)}
+            <h3>"All rooms together"</h3>
+            {heat_map("The site's week, hour by hour", "site-week".into(), &week)}
         </section>
     }
     .into_any()

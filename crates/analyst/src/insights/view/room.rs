@@ -42,7 +42,7 @@ fn detail(board: Board, room: &RoomInsight) -> AnyView {
         Ok(week) => view! {
             <div class="pair">
                 {what_if(board, room)}
-                <div class="stack">{heat_map("Its usual week", format!("{}-week", room.id), &week)}</div>
+                <div class="stack">{heat_map("Its week, hour by hour", format!("{}-week", room.id), &week)}</div>
             </div>
         }
         .into_any(),
@@ -64,7 +64,7 @@ fn control_charts(board: Board, room: &RoomInsight, chart: &ControlChart) -> Any
     let left_out = match chart.left_out.len() {
         0 => String::new(),
         count => format!(
-            " Left out of what is usual, as holidays or outages: {}{}.",
+            " Left out of what is usual, as holidays, outages or events: {}{}.",
             named.collect::<Vec<_>>().join(", "),
             if count > DAYS_NAMED { " and earlier days" } else { "" }
         ),

@@ -7,8 +7,7 @@ use seatcast_forecast::learn::{
 use super::{CAPACITY, Residuals};
 
 const NETWORK_EPOCHS: u32 = 100;
-/// The windows that ARIMA reads. A moving average fitted to a few dozen windows can be close to
-/// never forgetting, and would pile up its errors over a longer past.
+/// The windows that ARIMA reads, by when its moving average has forgotten the earlier ones.
 const ARIMA_MEMORY: usize = 30;
 /// The half-lives after which the histogram has forgotten a window.
 const HALF_LIVES: f64 = 10.0;
