@@ -50,7 +50,7 @@ impl Arima {
     }
 
     /// Differences the series if the KPSS test finds a wandering level, then fits every order up
-    /// to 3 to the same values and keeps the stationary one with the lowest AICc.
+    /// to 3 to the same values and keeps, of those that forget their start, the one with the lowest AICc.
     pub fn select(series: &[f64], second: Option<&[f64]>) -> Option<Self> {
         let differenced = kpss(series) > 0.463; // The 5% point.
         let widest = Order { values: HIGHEST, differenced, errors: HIGHEST };
@@ -58,10 +58,13 @@ impl Arima {
         let orders = (0..=HIGHEST).flat_map(|values| {
             (0..=HIGHEST).map(move |errors| Order { values, differenced, errors })
         });
-        let models = orders.filter_map(|order| sample.fit(order));
-        models
-            .filter(|model| dies_away(&model.on_values, 1.0))
-            .min_by(|a, b| a.aicc.total_cmp(&b.aicc))
+        // A moving average that is slow to forget has been fitted to how the sample begins.
+        let slowest = (1.0 - 12.0 / sample.examples.targets.len() as f64).clamp(0.5, 0.98);
+        let is_steady = |model: &Self| {
+            dies_away(&model.on_values, 1.0, 1.0) && dies_away(&model.on_errors, -1.0, slowest)
+        };
+        let models = orders.filter_map(|order| sample.fit(order)).filter(is_steady);
+        models.min_by(|a, b| a.aicc.total_cmp(&b.aicc))
     }
 
     /// The order that was asked for or selected.
@@ -198,7 +201,7 @@ fn descend(inputs: &[Vec<f64>], targets: &[f64], warm_up: usize, weights: &mut V
         let better = [1.0, 0.5, 0.25, 0.1, 0.03].into_iter().find_map(|share| {
             let mut next = weights.clone();
             add_scaled(&mut next, share, &step);
-            let errors = dies_away(&next[inputs.len()..], -1.0).then(|| errors_of(&next))?;
+            let errors = dies_away(&next[inputs.len()..], -1.0, 1.0).then(|| errors_of(&next))?;
             (squares_of(&errors) < squares).then_some((next, errors))
         });
         let Some(better) = better else { break };
@@ -223,10 +226,11 @@ fn unwind(mut values: Vec<f64>, on_errors: &[f64]) -> Vec<f64> {
     values
 }
 
-/// Whether a recursion with these weights, times `sign`, forgets its start: whether each of its
-/// partial autocorrelations is less than 1 in size.
-fn dies_away(weights: &[f64], sign: f64) -> bool {
-    let mut weights: Vec<_> = weights.iter().map(|weight| sign * weight).collect();
+/// Whether a recursion with these weights, times `sign`, keeps less than a share `rate` of its start
+/// at each step. Sped up by that much, its partial autocorrelations must be less than 1 in size.
+fn dies_away(weights: &[f64], sign: f64, rate: f64) -> bool {
+    let factors = std::iter::successors(Some(sign / rate), |factor| Some(factor / rate));
+    let mut weights: Vec<_> = weights.iter().zip(factors).map(|(a, b)| a * b).collect();
     while let Some(last) = weights.pop() {
         if last.is_nan() || last.abs() >= 0.999 {
             return false;

@@ -68,6 +68,19 @@ fn arima_selects_the_same_order_and_nearly_the_same_weights() {
 }
 
 #[test]
+fn arima_selected_on_a_short_sample_holds_up_afterwards() {
+    let arma = series("arma");
+    for start in (0..450).step_by(10) {
+        let stretch = &arma[start..start + 150];
+        let model = Arima::select(&stretch[..70], None).unwrap();
+        let next = |end| model.forecast(&stretch[..end], None, 1).unwrap()[0];
+        let error = Loss::Squared.of(&(70..150).map(next).collect::<Vec<_>>(), &stretch[70..]);
+        // The series' own noise has a variance of 1.
+        assert!(error.unwrap() < 2.0, "from {start}: {error:?} by {model:?}");
+    }
+}
+
+#[test]
 fn holt_matches() {
     let (state, _) = Holt { alpha: 0.4, beta: 0.2 }.run(series("room"));
     check("holt_fixed", &(1..=STEPS).map(|step| state.ahead(step)).collect::<Vec<_>>(), TIGHT);
