@@ -3,6 +3,7 @@
 mod backtest;
 mod forecast;
 mod predictions;
+mod window_study;
 
 use std::io::{self, Write};
 
@@ -17,6 +18,8 @@ pub enum Command {
     Backtest(backtest::Args),
     /// List the forecasting methods
     Estimators,
+    /// Score the learners that use a window of past values on a table of server load, or the like
+    WindowStudy(window_study::Args),
 }
 
 impl Command {
@@ -25,6 +28,7 @@ impl Command {
             Self::Forecast(args) => forecast::run(&args),
             Self::Backtest(args) => backtest::run(&args),
             Self::Estimators => list_estimators(),
+            Self::WindowStudy(args) => window_study::run(&args),
         }
     }
 }
@@ -52,8 +56,12 @@ impl Search {
         let mut request = Request::default();
         request.estimator = estimator;
         request.seed = self.seed;
-        request.effort = if self.paper_settings { Effort::Paper } else { Effort::Light };
+        request.effort = self.effort();
         request
+    }
+
+    fn effort(&self) -> Effort {
+        if self.paper_settings { Effort::Paper } else { Effort::Light }
     }
 }
 

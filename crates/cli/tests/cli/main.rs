@@ -15,3 +15,4 @@ mod shapes;
 mod site_file;
 mod snapshots;
 mod untidy;
+mod window_study;
