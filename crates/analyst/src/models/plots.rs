@@ -62,8 +62,10 @@ pub fn against_actual(points: &[Point], x: Axis) -> Figure {
     points.retain(|point| (x.range.start..=x.range.end).contains(&place(point.time)));
     let y =
         axes::from_zero(points.iter().map(|point| point.mean.max(point.actual).max(5.0).into()));
+    // An area, because the forecast's line would hide another.
+    let area = line(&points, |point| point.actual).into_iter().map(|(x, top)| (x, 0.0, top));
     let marks = vec![
-        Mark::Line { points: line(&points, |point| point.actual), ink: ACTUAL },
+        Mark::Band { points: area.collect(), ink: ACTUAL },
         Mark::Line { points: line(&points, |point| point.mean), ink: CHOSEN },
     ];
     let worst = points.iter().max_by(|a, b| a.error().abs().total_cmp(&b.error().abs()));
@@ -141,7 +143,8 @@ pub fn cumulative_error(points: &[Point], yardstick: &[Point], x: Axis) -> Figur
     let marks =
         vec![Mark::Dashes { points: other, ink: SECOND }, Mark::Line { points: own, ink: CHOSEN }];
     let gist = format!(
-        "Its misses add up to {total:.0} seats, and those of no-change to {other_total:.0}."
+        "Its misses add up to {total:.0} seats, and those of no-change to {other_total:.0}. \
+        Here many small misses count as much as one big one."
     );
     (Plot { x, y: axes::from_zero([total, other_total]), marks }, gist)
 }

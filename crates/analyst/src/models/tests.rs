@@ -128,7 +128,7 @@ fn the_error_plots_show_the_errors() {
     assert!(last_line(&by_hour)[0].1.is_nan() && gist.contains("from 02:00"), "{gist}");
 
     let (_, gist) = plots::cumulative_error(&points, &points[..3], Default::default());
-    assert_eq!(gist, "Its misses add up to 19 seats, and those of no-change to 2.");
+    assert!(gist.starts_with("Its misses add up to 19 seats, and those of no-change to 2."));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use seatcast_web::Axis;
 use super::{Board, PERIODS};
 use crate::axes;
 use crate::models::figures::forecasts_csv;
-use crate::models::plots::{self, ACTUAL, CHOSEN, Figure, SECOND};
+use crate::models::plots::{self, CHOSEN, Figure, OTHERS, SECOND};
 use crate::models::trial::{Point, estimator, test_days};
 use crate::shell::{Chart, Choose, Download};
 
@@ -69,7 +69,7 @@ pub(super) fn Errors(board: Board) -> impl IntoView {
                 <Download label="Download its forecasts (CSV)" file disabled=Signal::derive(move || trial.get().is_none()) />
             </div>
             <div class="plots">
-                {chart("Forecast against actual", |name| vec![("actual", ACTUAL), (name, CHOSEN)], Box::new(against_actual))}
+                {chart("Forecast against actual", |name| vec![("actual, shaded", OTHERS), (name, CHOSEN)], Box::new(against_actual))}
                 {chart("Error histogram", |_| vec![("share of forecasts", CHOSEN)], Box::new(plots::error_histogram))}
                 {chart("Error by time of day", |_| vec![("size of error", CHOSEN), ("mean error", SECOND)], Box::new(by_hour))}
                 {chart("Cumulative absolute error", |name| vec![(name, CHOSEN), (NO_CHANGE.name, SECOND)], Box::new(cumulative))}

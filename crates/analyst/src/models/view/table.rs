@@ -24,6 +24,7 @@ pub(super) fn Scores(board: Board) -> impl IntoView {
                 <span role="status">{move || board.verdict()}</span>
                 <progress aria-label="Methods tested" max=ALL.len() value=board.tried hidden=move || !board.is_busy() />
             </p>
+            <p class="muted hint">"Scroll the table sideways for more figures."</p>
             <div class="scroller">
                 <table aria-label="Scores" aria-busy=move || board.is_busy().to_string()>
                     <thead><tr>{headings.collect_view()}</tr></thead>
