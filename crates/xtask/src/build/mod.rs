@@ -1,6 +1,7 @@
 //! Building the site and the command.
 
 mod budget;
+mod imports;
 mod modules;
 mod programs;
 mod release;

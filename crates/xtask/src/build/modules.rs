@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 
+use super::imports;
 use crate::files;
 use crate::setup::{node, rust};
 use crate::tool::{self, Run};
@@ -80,15 +81,22 @@ fn finish(profile: Profile, module: &str) -> Result<()> {
             .args([&store, &compiled])
             .run()?;
         if profile == Profile::Web {
-            tool::announce(format!("Optimising {module} with wasm-opt"));
-            let [_, wasm] = file_names(module).map(|name| store.join(name));
-            node::program("wasm-opt")?.args(WASM_OPT).arg("--output").args([&wasm, &wasm]).run()?;
+            optimise(module, &store)?;
         }
         files::write(&finished, "")?;
     }
     // tsconfig.json looks here for the bindings' types.
     let types = format!("seatcast_{module}.d.ts");
     files::write(&files::target("modules/types").join(&types), files::read(&store.join(&types))?)
+}
+
+fn optimise(module: &str, store: &Path) -> Result<()> {
+    tool::announce(format!("Optimising {module} with wasm-opt"));
+    let [script, wasm] = file_names(module).map(|name| store.join(name));
+    node::program("wasm-opt")?.args(WASM_OPT).arg("--output").args([&wasm, &wasm]).run()?;
+    let shortened = imports::shorten(&files::read(&wasm)?, files::read_text(&script)?)?;
+    files::write(&wasm, shortened.0)?;
+    files::write(&script, shortened.1)
 }
 
 /// Copies the modules that have been compiled into a site.
