@@ -108,7 +108,11 @@ async function siteFile(event) {
   const { request } = event;
   try {
     const response = await fetch(request);
-    if (response.ok) event.waitUntil(keep(request.url, response.clone()));
+    // The scope may also hold other pages of the site, whose files are not ours to keep.
+    const page = await worker.clients.get(event.clientId);
+    if (response.ok && page && nameAt(page.url)) {
+      event.waitUntil(keep(request.url, response.clone()));
+    }
     return response;
   } catch {
     return (await kept(request.url)) ?? Response.error();
@@ -132,12 +136,12 @@ worker.addEventListener("message", ({ data }) => {
 });
 
 worker.addEventListener("fetch", (event) => {
-  const { method, url, destination, referrer } = event.request;
+  const { method, url, destination } = event.request;
   if (method !== "GET" || new URL(url).origin !== worker.location.origin) return;
   const name = nameAt(url);
   if (name) {
     event.respondWith(releaseFile(name, event));
-  } else if (["image", "style"].includes(destination) && nameAt(referrer)) {
+  } else if (["image", "style"].includes(destination)) {
     event.respondWith(siteFile(event));
   }
 });

@@ -1,6 +1,8 @@
 // The installed app: with no network, with a broken one, and across releases.
 
-import { after, building } from "../support/feeds.js";
+import { readFileSync } from "node:fs";
+import { building } from "../support/feeds.js";
+import { BUSY, simulate } from "../support/programs.js";
 import { BASE, expect, FEED, test } from "./app.js";
 import { built, nextRelease, RENEWED } from "./release.js";
 
@@ -44,24 +46,29 @@ test("with the server stopped it shows maps and a wider forecast, with their age
   page,
   site,
 }) => {
+  const file = test.info().outputPath("feed.json");
+  simulate(file, "--weeks", "3");
+  site.put(FEED, readFileSync(file));
+  const room = app.widget.room("Learning Commons");
   const rangeWidth = async () => {
     const range = /Probably (\d+) to (\d+) free/;
-    await expect(app.widget.room("West Lab")).toContainText(range);
-    const [, low, high] = (await app.widget.room("West Lab").textContent()).match(range);
+    await expect(room).toContainText(range);
+    const [, low, high] = (await room.textContent()).match(range);
     return high - low;
   };
+  await page.clock.setFixedTime(BUSY);
+  await page.goto(site.origin + BASE);
   const fresh = await rangeWidth();
 
   await site.stop();
-  await page.clock.setFixedTime(after(120));
-  await page.goto(site.origin + BASE);
+  await page.clock.setFixedTime(Date.parse(BUSY) + 2 * 3600_000);
   await page.reload();
   await app.widget.expectState("stale");
   await expect(app.widget.age).toHaveText("Updated 2 hours ago");
   await expect(app.widget.notice).toContainText("You may be offline");
   expect(await rangeWidth()).toBeGreaterThan(fresh);
-  await app.widget.openRoom("West Lab");
-  await expect(app.widget.seats).toHaveCount(24);
+  await app.widget.openRoom("Learning Commons");
+  await expect(app.widget.seats).toHaveCount(56);
 });
 
 test("pages and plans that were opened once open again offline", async ({ app, page, site }) => {

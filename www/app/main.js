@@ -10,17 +10,21 @@ const links = [...document.querySelectorAll("nav a[data-page]")];
 const nowLink = find('nav a[data-page="now"]');
 /** @type {import("./settings.js").Settings} */
 let settings;
+/** The widget titles the page only when its own place changes, so its title is put back for it. */
+const titles = { widget: document.title, app: "" };
 
 /** The widget reads the addresses of floors, rooms and machines; the rest are pages of the app. */
 function showPage() {
   const link = links.find((each) => each.getAttribute("href") === location.hash) ?? nowLink;
   for (const each of links) assign(each, "aria-current", each === link ? "page" : null);
   find("#now").hidden = link !== nowLink;
+  if (document.title !== titles.app) titles.widget = document.title;
+  titles.app = link === nowLink ? "" : `${link.textContent} · Seatcast`;
+  document.title = titles.app || titles.widget;
   if (link === nowLink) {
     closeAnalysis();
     return;
   }
-  document.title = `${link.textContent} · Seatcast`;
   openAnalysis(link.getAttribute("data-page") ?? "", {
     ...settings,
     feed: new URL(widget.getAttribute("feed") ?? "", location.href).href,
