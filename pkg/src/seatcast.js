@@ -141,7 +141,10 @@ function defineElement() {
         this.#root.replaceChildren(document.createElement("slot"));
       }
       try {
-        const widget = await loadWidget();
+        const loading = loadWidget();
+        // The first formatter takes tens of milliseconds, which are best spent while waiting.
+        if (!this.#view) new Intl.DateTimeFormat();
+        const widget = await loading;
         if (current()) this.#mount(widget, current);
       } catch (error) {
         if (current()) this.#fail(error);

@@ -72,6 +72,8 @@ pub struct App {
     setup: Var<Arc<Setup>>,
     choices: Var<Choices>,
     screen: Var<Option<Derived<Arc<Screen>>>>,
+    /// The screen again, a task later.
+    pub settled: Var<Option<Arc<Screen>>>,
     /// The id of an element that the visitor is about to be taken to.
     attention: Var<Option<(&'static str, Attention)>>,
 }
@@ -97,11 +99,16 @@ impl App {
             setup: Var::new(setup.clone()),
             choices: Var::new(choices),
             screen: Var::new(None),
+            settled: Var::new(None),
             attention: Var::new(None),
         };
         let screen = move || Arc::new(Screen::new(app, app.choices.get()));
         app.screen.set(Some(Derived::always(screen)));
         effect(move || draw_attention(app));
+        effect(move || {
+            let screen = app.screen();
+            keep(Timeout::new(0, move || app.settled.set(Some(screen))));
+        });
         if setup.links {
             keep(EventListener::new(&window(), "hashchange", move |_| {
                 let shown = app.choices.get_untracked().route;
@@ -134,6 +141,11 @@ impl App {
             self.hold_focus();
             part(&self.screen())
         })
+    }
+
+    /// A live part that is drawn in a task of its own, so as not to hold up what matters more.
+    pub fn later(self, part: Part) -> Node {
+        Node::live(move || self.settled.get().map(|screen| part(&screen)).unwrap_or_default())
     }
 
     /// A part that is drawn again only when its key changes. Use it around controls that the

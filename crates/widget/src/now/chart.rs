@@ -15,16 +15,20 @@ use crate::text::Phrase;
 
 pub fn chart(screen: &Screen) -> Node {
     let app = screen.app;
-    let draw = move |mut surface: Surface| plot(&app.screen()).draw(&mut surface);
+    let draw = move |mut surface: Surface| {
+        if let Some(screen) = app.settled.get() {
+            plot(&screen).draw(&mut surface);
+        }
+    };
     tag("div", "day card")
         .with(tag("h4", "").text(&screen.word(Phrase::ChartTitle)))
         .with(app.live(against_usual))
         .with(canvas(&screen.word(Phrase::ChartLabel), Rc::new(draw)))
-        .with(app.live(key))
+        .with(app.later(key))
         .with(
             tag("details", "")
                 .with(tag("summary", "").text(&screen.word(Phrase::ChartTable)))
-                .with(app.live(table)),
+                .with(app.later(table)),
         )
 }
 

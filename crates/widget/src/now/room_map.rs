@@ -30,7 +30,7 @@ pub fn room_map(screen: &Screen) -> Node {
         .with(
             tag("details", "")
                 .with(tag("summary", "").text(&screen.word(Phrase::MachineList)))
-                .with(app.live(machine::room_list)),
+                .with(app.later(machine::room_list)),
         )
 }
 
