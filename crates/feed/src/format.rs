@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Hours, Thresholds, Timestamp, count};
+use crate::{Hours, Thresholds, Timestamp};
 
 /// The feed version that this release reads and writes.
 pub const VERSION: u32 = 1;
@@ -138,7 +138,6 @@ pub struct Room {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub floor: Option<String>,
     /// All its seats, those with a machine that is out of order included.
-    #[serde(deserialize_with = "count::one")]
     pub capacity: u32,
     /// The capacities that it had before, oldest first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -174,10 +173,9 @@ pub struct Room {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<Machine>,
     /// Seats occupied at `history_start` and every 15 minutes after it; null where unknown.
-    #[serde(deserialize_with = "count::series")]
     pub occupied: Vec<Option<u32>>,
     /// For each value of `occupied`, how many of those logins began in the 15 minutes before.
-    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "count::series")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub arrivals: Vec<Option<u32>>,
 }
 
@@ -188,7 +186,6 @@ pub struct EarlierCapacity {
     /// When the next capacity took over.
     pub until: Timestamp,
     /// The seats that it had until then.
-    #[serde(deserialize_with = "count::one")]
     pub capacity: u32,
 }
 
@@ -199,7 +196,6 @@ pub struct Reading {
     /// When it was taken.
     pub time: Timestamp,
     /// Seats occupied.
-    #[serde(deserialize_with = "count::one")]
     pub occupied: u32,
 }
 

@@ -15,10 +15,10 @@
 //! ```
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-mod count;
 mod error;
 mod format;
 mod hours;
+mod json;
 pub mod limits;
 mod readings;
 mod recent;

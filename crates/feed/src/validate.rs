@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::{Error, Feed, Hours, Plan, Room, SLOTS_PER_DAY, VERSION, limits};
+use crate::{Error, Feed, Hours, Plan, Room, SLOTS_PER_DAY, VERSION, json, limits};
 
 impl Feed {
     /// Reads and validates a feed. Unknown fields are ignored.
@@ -10,9 +10,8 @@ impl Feed {
     /// # Errors
     /// If the text is not a valid feed of a version that this release knows.
     pub fn from_json(json: &[u8]) -> Result<Self, Error> {
-        let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
-        check_outline(json)?;
-        let feed: Self = serde_json::from_slice(json).map_err(|error| diagnose(json, &error))?;
+        let text = outline(json)?;
+        let feed: Self = json::read(text).map_err(|error| too_new(text).unwrap_or(error))?;
         feed.validate()?;
         Ok(feed)
     }
@@ -63,8 +62,8 @@ impl Feed {
             "history_start must be on a quarter of an hour",
         )?;
         require(self.history_start <= self.updated, "history_start is after updated")?;
-        unique("room", self.rooms.iter().map(|room| room.id.as_str()).collect())?;
-        unique("floor", self.floors.iter().map(|floor| floor.id.as_str()).collect())?;
+        unique("room", &mut self.rooms.iter().map(|room| &room.id))?;
+        unique("floor", &mut self.floors.iter().map(|floor| &floor.id))?;
         self.floors.iter().try_for_each(|floor| check_plan(floor.plan.as_ref()))?;
         check_hours(self.site.hours.as_ref())
     }
@@ -92,56 +91,38 @@ impl Feed {
         if let Some(booking) = room.bookings.iter().find(|booking| booking.end < booking.start) {
             return Err(format!("the booking at {} ends before it starts", booking.start));
         }
-        unique("machine", room.machines.iter().map(|machine| machine.id.as_str()).collect())?;
+        unique("machine", &mut room.machines.iter().map(|machine| &machine.id))?;
         check_hours(room.hours.as_ref())?;
         check_measures(room)
     }
 }
 
-/// Refuses what is plainly no feed, or would cost too much to parse.
-fn check_outline(json: &[u8]) -> Result<(), Error> {
+/// The text, unless it is plainly no feed, or would cost too much to parse.
+fn outline(json: &[u8]) -> Result<&str, Error> {
     if json.len() > limits::BYTES {
         return Err(Error::TooLarge(format!("the limit is {} MiB", limits::BYTES >> 20)));
     }
-    let cause = match json.trim_ascii_start() {
-        [b'{', ..] => return within("levels of nesting", nesting(json), limits::NESTING),
-        [] => "it is empty",
-        [b'<', ..] => "it is a web page",
-        [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => "it is saved as UTF-16, and must be UTF-8",
+    let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
+    let cause = match (json.trim_ascii_start(), str::from_utf8(json)) {
+        ([b'{', ..], Ok(text)) => return Ok(text),
+        ([b'{', ..], Err(error)) if error.error_len().is_none() => "it is cut short",
+        ([b'{', ..], Err(_)) => "it is not saved as UTF-8",
+        ([], _) => "it is empty",
+        ([b'<', ..], _) => "it is a web page",
+        ([0xFF, 0xFE, ..] | [0xFE, 0xFF, ..], _) => "it is saved as UTF-16, and must be UTF-8",
         _ => "it is not a JSON object",
     };
     Err(Error::Malformed(cause.into()))
 }
 
-fn nesting(json: &[u8]) -> usize {
-    let (mut depth, mut deepest, mut quoted) = (0_usize, 0, false);
-    let mut bytes = json.iter();
-    while let Some(byte) = bytes.next() {
-        match byte {
-            b'"' => quoted = !quoted,
-            b'\\' => drop(bytes.next()),
-            b'[' | b'{' if !quoted => {
-                depth += 1;
-                deepest = deepest.max(depth);
-            }
-            b']' | b'}' if !quoted => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    deepest
-}
-
 /// A later version may have any shape, so its number explains more than the parser's complaint.
-fn diagnose(json: &[u8], error: &serde_json::Error) -> Error {
+fn too_new(text: &str) -> Option<Error> {
     #[derive(Deserialize)]
     struct Versioned {
         version: u32,
     }
-    match serde_json::from_slice(json) {
-        Ok(Versioned { version }) if version > VERSION => Error::TooNew(version),
-        _ if error.is_eof() => Error::Malformed("it is cut short".into()),
-        _ => Error::Malformed(error.to_string()),
-    }
+    let Versioned { version } = json::read(text).ok()?;
+    (version > VERSION).then_some(Error::TooNew(version))
 }
 
 fn check_hours(hours: Option<&Hours>) -> Result<(), String> {
@@ -187,15 +168,17 @@ fn is_size(length: f32) -> bool {
     length > 0.0 && length <= FARTHEST
 }
 
-fn unique(kind: &str, mut ids: Vec<&str>) -> Result<(), String> {
-    ids.sort_unstable();
-    if ids.first() == Some(&"") {
-        return Err(format!("a {kind} has an empty id"));
+/// Kept in order by insertion, because a sort is 3 KB more to download.
+fn unique(kind: &str, ids: &mut dyn Iterator<Item = &String>) -> Result<(), String> {
+    let mut seen = Vec::new();
+    for id in ids {
+        match seen.binary_search(&id) {
+            _ if id.is_empty() => return Err(format!("a {kind} has an empty id")),
+            Ok(_) => return Err(format!("two {kind}s have the id \"{id}\"")),
+            Err(place) => seen.insert(place, id),
+        }
     }
-    match ids.windows(2).find(|pair| pair[0] == pair[1]) {
-        Some(pair) => Err(format!("two {kind}s have the id \"{}\"", pair[0])),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 fn require(holds: bool, fault: &str) -> Result<(), String> {

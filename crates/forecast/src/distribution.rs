@@ -1,4 +1,6 @@
 //! A forecast for one moment: how likely each number of occupied seats is.
+//!
+//! `inline(never)` keeps the loops over the knots, which are unrolled, to one copy in the widget.
 
 use serde::{Deserialize, Serialize};
 
@@ -42,6 +44,7 @@ impl Distribution {
     }
 
     /// The number of occupied seats that is not exceeded with probability `level`.
+    #[inline(never)]
     pub fn quantile(&self, level: f32) -> u32 {
         let upper = LEVELS.partition_point(|&knot| knot < level).clamp(1, KNOTS - 1);
         let share = (level - LEVELS[upper - 1]) / (LEVELS[upper] - LEVELS[upper - 1]);
@@ -50,6 +53,7 @@ impl Distribution {
     }
 
     /// The probability that at least so many seats are unoccupied.
+    #[inline(never)]
     pub fn chance_free(&self, seats: u32) -> f32 {
         let Some(most) = self.capacity.checked_sub(seats) else { return 0.0 };
         let bound = most as f32 + 0.5;
@@ -65,12 +69,14 @@ impl Distribution {
     }
 
     /// The distribution that lies a share of the way from this one to another.
+    #[inline(never)]
     pub(crate) fn towards(&self, other: &Self, share: f32) -> Self {
         let knots = std::array::from_fn(|knot| mix(self.knots[knot], other.knots[knot], share));
         Self { mean: mix(self.mean, other.mean, share), capacity: self.capacity, knots }
     }
 
     /// The same spread around another mean.
+    #[inline(never)]
     pub(crate) fn moved_to(&self, mean: f32) -> Self {
         Self::new(mean, self.knots.map(|knot| knot + (mean - self.mean)), self.capacity as f32)
     }
@@ -82,7 +88,13 @@ pub(crate) fn mix(from: f32, to: f32, share: f32) -> f32 {
 
 /// The quantiles of a sample at [`LEVELS`]. The sample must not be empty.
 pub(crate) fn knots_of(sample: &mut [f32]) -> [f32; KNOTS] {
-    sample.sort_unstable_by(f32::total_cmp);
+    // Samples are a few hundred values at most, and the library's sort is 3 KB more to download.
+    for next in 1..sample.len() {
+        let value = sample[next];
+        let place = sample[..next].partition_point(|&earlier| earlier <= value);
+        sample.copy_within(place..next, place + 1);
+        sample[place] = value;
+    }
     let last = sample.len() - 1;
     LEVELS.map(|level| {
         // The next of n outcomes falls below the k-th smallest with probability k / (n + 1).

@@ -57,7 +57,13 @@ fn what_is_not_a_feed_is_named() {
         (b"\xFF\xFE{\0", "it is saved as UTF-16, and must be UTF-8"),
         (b"time,room", "it is not a JSON object"),
         (&FROZEN.as_bytes()[..900], "it is cut short"),
-        (b"{}", "missing field `version` at line 1 column 2"),
+        (b"{}", "line 1: missing field `version`"),
+        (b"{\"site\": \"caf\xE9\"}", "it is not saved as UTF-8"),
+        (b"{\"version\": 1,\n}", "line 2, version: expected text in double quotes"),
+        (
+            b"{\"rooms\": [{\"occupied\": [1, NaN]}]}",
+            "line 1, rooms[0].occupied[1]: expected a whole number, 0 or more",
+        ),
     ] {
         assert_eq!(refusal(json), format!("this is not a Seatcast feed: {cause}"));
     }
@@ -70,8 +76,8 @@ fn contradictions_are_named() {
     check("/updated", json!("yesterday"), "\"yesterday\" is not a time");
     check("/rooms/0/id", json!("5-west"), "two rooms have the id \"5-west\"");
     check("/rooms/0/occupied", json!([1, 2, 3, 4, 5]), "room \"cafe\": occupied has 5 values");
-    check("/rooms/0/occupied/0", json!(-1), "a whole number of seats");
-    check("/rooms/0/occupied/0", json!(1.5), "a whole number of seats");
+    check("/rooms/0/occupied/0", json!(-1), "expected a whole number");
+    check("/rooms/0/occupied/0", json!(1.5), "expected a whole number");
     check("/rooms/1/arrivals", json!([1]), "arrivals and occupied differ in length");
     check("/rooms/1/latest/time", json!("2026-10-12T15:00:00Z"), "latest.time is after updated");
     check("/rooms/1/machines/1/id", json!("ash"), "two machines have the id \"ash\"");
@@ -92,9 +98,27 @@ fn limits_are_named_with_their_numbers() {
     let room = json!({ "id": "a", "capacity": 1, "occupied": [] });
     check("/rooms", json!(vec![room; limits::ROOMS + 1]), "2001 rooms, and the limit is 2000");
     assert!(
-        refusal(format!("{{\"a\":{}", "[".repeat(40)).as_bytes()).contains("41 levels of nesting")
+        refusal(format!("{{\"a\":{}", "[".repeat(40)).as_bytes()).contains("32 levels of nesting")
     );
     assert!(refusal(&vec![b' '; limits::BYTES + 1]).contains("too large"));
+}
+
+#[test]
+fn escapes_are_read_as_python_writes_them() {
+    let named =
+        |name: &str| Feed::from_json(FROZEN.replace("Engineering Building", name).as_bytes());
+    assert_eq!(named(r"Geb\u00e4ude \ud83d\udcbb \/").unwrap().site.name, "Gebäude 💻 /");
+    for broken in [r"\ud83d", r"\ud83d\u0041", r"\udcbb", r"\x41", r"\u12", r"\é"] {
+        assert!(named(broken).unwrap_err().to_string().contains("site.name: expected an escape"));
+    }
+}
+
+#[test]
+fn a_download_that_stops_anywhere_is_cut_short() {
+    for length in 1..FROZEN.trim_end().len() {
+        assert!(refusal(&FROZEN.as_bytes()[..length]).ends_with("it is cut short"), "{length}");
+    }
+    assert!(refusal(FROZEN.repeat(2).as_bytes()).ends_with("expected the end of the file"));
 }
 
 #[test]
@@ -140,6 +164,14 @@ proptest! {
         let mut places = Vec::new();
         pointers(&serde_json::from_str(FROZEN).unwrap(), String::new(), &mut places);
         exercise(&with(place.get::<String>(&places), value));
+    }
+
+    #[test]
+    fn text_and_numbers_are_read_as_serde_json_writes_them(name: String, x in -1e6_f32..1e6, tiny in 0_f32..1e-9) {
+        let mut feed = frozen();
+        feed.site.name = name + "\u{1}\"\\\n";
+        (feed.rooms[1].machines[0].x, feed.rooms[1].machines[0].y) = (Some(x), Some(tiny));
+        prop_assert_eq!(Feed::from_json(&serde_json::to_vec(&feed).unwrap()), Ok(feed));
     }
 
     #[test]

@@ -47,6 +47,7 @@ impl Cost {
         }
     }
 
+    #[inline(never)]
     pub fn of(&self, shares: &Shares) -> f64 {
         let trust = f64::from(1.0 - shares[0]);
         let concentration: f32 = shares[1..].iter().map(|share| share * share).sum();

@@ -138,6 +138,7 @@ impl<G: Genome> Ga<G> {
 
 /// Inserts a candidate after all that cost no more. With populations this small, that is as
 /// quick as sorting and far less code to download.
+#[inline(never)]
 fn rank<G>(ranked: &mut Vec<Scored<G>>, genome: G, cost: f64) {
     let cost = if cost.is_nan() { f64::INFINITY } else { cost };
     let place = ranked.partition_point(|other| other.cost <= cost);
