@@ -73,6 +73,8 @@ test.describe("on a small German phone that refuses storage", () => {
     await app.open();
     await app.widget.expectState("ready");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+    const tops = (links) => links.map((link) => link.offsetTop);
+    expect(new Set(await page.locator(".bar a").evaluateAll(tops)).size).toBe(1);
 
     const words = page.locator("[data-text]");
     const german = await words.allTextContents();

@@ -6,7 +6,7 @@ const TRANSLATIONS = {
     now: "Jetzt",
     models: "Modelle",
     insights: "Einblicke",
-    editor: "Planeditor",
+    editor: "Pläne",
     outdated: "Eine neue Version ist da. Bitte die Arbeit speichern und dann neu laden.",
     reload: "Neu laden",
     fallback: "Seatcast braucht JavaScript und WebAssembly, um freie Plätze zu zeigen.",
