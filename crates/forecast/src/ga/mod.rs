@@ -1,7 +1,7 @@
 //! The genetic algorithm that `auto`, `weighted-ga`, `holt-ga` and `window-ga` share.
 //!
-//! It minimises a cost over any [`Genome`], a generation at a time. A seed fixes the whole run,
-//! in WebAssembly as on any other machine.
+//! It minimises a cost over any genome, a generation at a time. A seed fixes the whole run, in
+//! WebAssembly as on any other machine. To watch one, start a [`Quest`](crate::estimators::Quest).
 
 mod dice;
 mod genomes;
@@ -11,12 +11,12 @@ mod tests;
 mod weights;
 
 pub use dice::Dice;
-pub use genomes::{Bits, Choices};
+pub(crate) use genomes::{Bits, Choices};
 pub use settings::{Selection, Settings, Survival};
-pub use weights::{SquaredError, Weights};
+pub(crate) use weights::{SquaredError, Weights};
 
 /// A candidate solution, and how it breeds.
-pub trait Genome: Copy {
+pub(crate) trait Genome: Copy {
     /// Any valid candidate.
     fn random(dice: &mut Dice) -> Self;
 
@@ -29,7 +29,7 @@ pub trait Genome: Copy {
 
 /// A candidate and its cost. Its fitness is 1 over that.
 #[derive(Debug, Clone, Copy)]
-pub struct Scored<G> {
+pub(crate) struct Scored<G> {
     /// The candidate.
     pub genome: G,
     /// Its cost, which is infinite if it could not be computed.
@@ -38,7 +38,7 @@ pub struct Scored<G> {
 
 /// A run in progress. Every call must be given the same cost function.
 #[derive(Debug, Clone)]
-pub struct Ga<G> {
+pub(crate) struct Ga<G> {
     settings: Settings,
     dice: Dice,
     /// Cheapest first.

@@ -68,9 +68,9 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// For [`Weights`](super::Weights), after Shearn. Good weights differ too little in fitness
+    /// For the weights of a sum, after Shearn. Good weights differ too little in fitness
     /// for a roulette wheel to tell them apart, so the light run holds tournaments.
-    pub fn for_weights(effort: Effort) -> Self {
+    pub(crate) fn for_weights(effort: Effort) -> Self {
         match effort {
             Effort::Light => Self {
                 population: 24,
@@ -93,9 +93,9 @@ impl Settings {
         }
     }
 
-    /// For Holt's parameters as [`Bits`](super::Bits), after Alkharboush et al. They give no
+    /// For Holt's parameters as bits, after Alkharboush et al. They give no
     /// mutation rate, so it is the usual one bit per chromosome.
-    pub fn for_holt(effort: Effort) -> Self {
+    pub(crate) fn for_holt(effort: Effort) -> Self {
         let paper = Self {
             population: 50,
             generations: 50,
@@ -111,8 +111,8 @@ impl Settings {
         }
     }
 
-    /// For a learner's settings as [`Choices`](super::Choices), after Silva et al.
-    pub fn for_window(effort: Effort) -> Self {
+    /// For a learner's settings, after Silva et al.
+    pub(crate) fn for_window(effort: Effort) -> Self {
         let paper = Self {
             population: 100,
             generations: 100,
