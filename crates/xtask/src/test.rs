@@ -32,6 +32,10 @@ fn lint() -> Result<()> {
     rust::cargo()?.args(["fmt", "--all", "--check"]).run()?;
     tool::announce("Linting JavaScript and CSS");
     node::program("biome")?.args(["check", "--error-on-warnings"]).run()?;
+    tool::announce("Linting shell and Python scripts");
+    let shell_scripts = [".ci/run", "crates/xtask/src/setup/wasm-target-debian.sh"];
+    tool::command(system::shellcheck()?).args(shell_scripts).run()?;
+    tool::command(system::pyflakes()?).arg("crates/forecast/tests/reference").run()?;
     tool::announce("Linting Rust for this machine");
     let deny_warnings = ["--", "--deny", "warnings"];
     rust::cargo()?

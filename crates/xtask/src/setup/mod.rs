@@ -13,6 +13,8 @@ pub fn everything() -> Result<()> {
     system::chromium()?;
     system::postgres()?;
     system::openssl()?;
+    system::shellcheck()?;
+    system::pyflakes()?;
     rust::wasm_bindgen()?;
     rust::trunk()?;
     Ok(())

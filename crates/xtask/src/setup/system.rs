@@ -65,3 +65,13 @@ pub fn postgres() -> Result<PathBuf> {
 pub fn openssl() -> Result<PathBuf> {
     provide("OpenSSL", "openssl", || tool::find("openssl"))
 }
+
+/// The linter for shell scripts.
+pub fn shellcheck() -> Result<PathBuf> {
+    provide("ShellCheck", "shellcheck", || tool::find("shellcheck"))
+}
+
+/// The linter for the Python script that makes the estimators' reference figures.
+pub fn pyflakes() -> Result<PathBuf> {
+    provide("Pyflakes", "pyflakes3", || ["pyflakes3", "pyflakes"].into_iter().find_map(tool::find))
+}
