@@ -5,6 +5,7 @@
 
 mod checkins;
 mod desk;
+mod forecasts;
 mod history;
 mod insights;
 mod mutations;
