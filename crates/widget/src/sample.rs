@@ -35,8 +35,14 @@ impl Site {
         Self { feed, wish: Wish::default(), now: updated }
     }
 
-    pub fn advice(&self) -> Advice {
+    /// The advice before any forecast is ready, which is far quicker to make.
+    pub fn counts(&self) -> Advice {
         let data = Arc::new(Dataset { feed: self.feed.clone(), ..Dataset::default() });
+        Advice::new(data, Arc::default(), self.wish.clone(), self.now)
+    }
+
+    pub fn advice(&self) -> Advice {
+        let data = self.counts().data;
         let numbers: Vec<_> = (0..Subject::count(&self.feed)).collect();
         let skip = steps_to_skip(&self.feed, self.now);
         let mut forecasts = Forecasts::default();

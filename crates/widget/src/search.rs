@@ -95,7 +95,7 @@ mod tests {
         west.machines = vec![machine("Ash", State::InUse, "GPU"), machine("elm", State::Free, "")];
         reading.floor = Some("2".into());
         let query = Query { text: text.into(), state, floor: floor.map(String::from) };
-        query.find(&Site::new(vec![west, reading]).advice(), &[0, 1])
+        query.find(&Site::new(vec![west, reading]).counts(), &[0, 1])
     }
 
     #[test]

@@ -28,7 +28,7 @@ fn the_room_with_more_space_wins_unless_a_favourite_is_as_sure() {
     site.wish.seats = 9;
     assert_eq!(site.advice().best(Subject::Site), Some(0));
     site.wish.seats = 41;
-    assert_eq!(site.advice().best(Subject::Site), None);
+    assert_eq!(site.counts().best(Subject::Site), None);
 }
 
 #[test]
@@ -54,7 +54,7 @@ fn a_room_that_shuts_soon_after_arrival_is_not_recommended() {
         assert_eq!(advice.best(Subject::Site), Some(1));
         assert_eq!(advice.prospects[0].obstacle.as_ref().unwrap().start, today("12:45"));
         site.feed.rooms.pop();
-        assert_eq!(site.advice().best(Subject::Site), None);
+        assert_eq!(site.counts().best(Subject::Site), None);
     }
 }
 
@@ -72,13 +72,13 @@ fn a_room_is_shut_until_the_last_of_a_run_of_blocks_ends() {
     let mut site = big_and_small();
     site.feed.rooms[0].bookings = vec![booking("13:00", "18:00"), booking("11:00", "13:00")];
     site.feed.rooms[0].hours = open_today("08:00-18:00");
-    assert_eq!(site.advice().prospects[0].shut.as_ref().unwrap().end, Some(today("00:00") + DAY));
+    assert_eq!(site.counts().prospects[0].shut.as_ref().unwrap().end, Some(today("00:00") + DAY));
 }
 
 #[test]
 fn a_total_leaves_out_shut_rooms() {
     let mut site = big_and_small();
-    assert_eq!(site.advice().total(Subject::Site).unoccupied(), 35);
+    assert_eq!(site.counts().total(Subject::Site).unoccupied(), 35);
     site.feed.rooms[0].bookings = vec![booking("11:00", "14:00")];
     let total = site.advice().total(Subject::Site);
     assert_eq!((total.unoccupied(), &total.shut), (5, &None));
@@ -94,7 +94,7 @@ fn a_total_leaves_out_shut_rooms() {
 fn a_total_leaves_out_a_room_whose_reports_have_stopped() {
     let mut site = big_and_small();
     site.feed.rooms[0].occupied.truncate(1000);
-    assert_eq!(site.advice().total(Subject::Site).unoccupied(), 5);
+    assert_eq!(site.counts().total(Subject::Site).unoccupied(), 5);
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn old_data_is_forecast_for_the_visitors_arrival() {
 #[test]
 fn turnover_shortens_the_wait_in_a_room_that_stays_full() {
     let mut site = Site::new(vec![room("full", 30, |_| 30)]);
-    assert!(site.advice().is_full(0));
+    assert!(site.counts().is_full(0));
     assert_eq!(site.advice().wait(0), None);
     site.feed.rooms[0].arrivals = vec![Some(3); site.feed.rooms[0].occupied.len()];
     assert_eq!(site.advice().wait(0), Some(5));
@@ -148,7 +148,7 @@ fn a_gap_in_one_room_is_not_a_dip_in_the_total() {
     let mut site = big_and_small();
     let last = site.feed.rooms[0].occupied.len() - 1;
     site.feed.rooms[0].occupied[last - 1] = None;
-    let advice = site.advice();
+    let advice = site.counts();
     assert_eq!(advice.history(Subject::Site, today("11:45"))[0], (today("11:45"), 15.0));
     assert!(advice.history(Subject::Room(0), today("11:45"))[0].1.is_nan());
 }
