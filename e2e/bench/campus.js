@@ -52,7 +52,13 @@ function watch() {
   }, 10);
 }
 
-async function visit(site, rooms) {
+/** Runs in the page and its worker. A module's memory never shrinks, so this is its peak. */
+async function moduleBytes(glue) {
+  const { memory } = await (await import(glue)).default();
+  return memory.buffer.byteLength;
+}
+
+async function visit(site, [files, laterFiles]) {
   const { args, ...options } = config.use.launchOptions;
   const eager = "--enable-blink-features=ForceEagerMeasureMemory";
   const browser = await chromium.launch({ ...options, args: [...args, eager] });
@@ -70,7 +76,6 @@ async function visit(site, rooms) {
         timeout: 300_000,
       });
     await page.addInitScript(watch);
-    const [files, laterFiles] = [BUSY, LATER].map((at) => simulated(rooms, at));
     const feed = files.get("/feed.json");
     for (const file of files) site.put(...file);
     const idle = await cpuMilliseconds();
@@ -86,6 +91,9 @@ async function visit(site, rooms) {
     await forecasts(2);
     const refreshed = await cpuMilliseconds();
     const memory = await page.evaluate(() => performance.measureUserAgentSpecificMemory());
+    const glue = `${site.origin}/seatcast_widget.js`;
+    const threads = [page, ...page.workers()];
+    const modules = await Promise.all(threads.map((thread) => thread.evaluate(moduleBytes, glue)));
     return {
       "feed, KB": feed.length / 1e3,
       "feed gzipped, KB": gzipSync(feed).length / 1e3,
@@ -96,7 +104,8 @@ async function visit(site, rooms) {
       "CPU until then, ms": loaded - idle,
       "refresh gzipped, KB": Buffer.concat(await Promise.all(downloads)).length / 1e3,
       "refresh CPU, ms": refreshed - loaded,
-      "memory after it, MB": memory.bytes / 1e6,
+      "WebAssembly memory, MB": modules.reduce((total, bytes) => total + bytes) / 1e6,
+      "JavaScript and DOM, MB": memory.bytes / 1e6,
     };
   } finally {
     await browser.close();
@@ -107,16 +116,17 @@ const site = await Site.start();
 try {
   site.headers = ISOLATED;
   site.put("/page.html", hostPage({ body: tag({ now: LATER }) }));
+  const feeds = SIZES.map((rooms) => [BUSY, LATER].map((at) => simulated(rooms, at)));
   const runs = SIZES.map(() => []);
   for (let run = 0; run < RUNS; run += 1) {
-    for (const [index, rooms] of SIZES.entries()) runs[index].push(await visit(site, rooms));
+    for (const [index, pair] of feeds.entries()) runs[index].push(await visit(site, pair));
   }
   const table = {};
   for (const measure of Object.keys(runs[0][0])) {
     const [small, large] = runs.map((all) => Math.min(...all.map((run) => run[measure])));
     table[measure] = {
-      [`${SIZES[0]} rooms`]: Math.round(small),
-      [`${SIZES[1]} rooms`]: Math.round(large),
+      [`${SIZES[0]} rooms`]: Number(small.toPrecision(3)),
+      [`${SIZES[1]} rooms`]: Number(large.toPrecision(3)),
       ratio: Number((large / small).toFixed(1)),
     };
   }
