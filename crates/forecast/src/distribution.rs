@@ -44,12 +44,15 @@ impl Distribution {
     }
 
     /// The number of occupied seats that is not exceeded with probability `level`.
-    #[inline(never)]
     pub fn quantile(&self, level: f32) -> u32 {
+        ((self.amount(level) + 0.5) as u32).min(self.capacity)
+    }
+
+    #[inline(never)]
+    fn amount(&self, level: f32) -> f32 {
         let upper = LEVELS.partition_point(|&knot| knot < level).clamp(1, KNOTS - 1);
         let share = (level - LEVELS[upper - 1]) / (LEVELS[upper] - LEVELS[upper - 1]);
-        let amount = mix(self.knots[upper - 1], self.knots[upper], share.clamp(0.0, 1.0));
-        ((amount + 0.5) as u32).min(self.capacity)
+        mix(self.knots[upper - 1], self.knots[upper], share.clamp(0.0, 1.0))
     }
 
     /// The probability that at least so many seats are unoccupied.
@@ -73,6 +76,19 @@ impl Distribution {
     pub(crate) fn towards(&self, other: &Self, share: f32) -> Self {
         let knots = std::array::from_fn(|knot| mix(self.knots[knot], other.knots[knot], share));
         Self { mean: mix(self.mean, other.mean, share), capacity: self.capacity, knots }
+    }
+
+    /// The same mean, with the outcomes that had the lowest `old` of the probability given `new`
+    /// of it instead. Both must lie between 0 and 1.
+    pub(crate) fn reweighted(&self, old: f32, new: f32) -> Self {
+        let before = |level: f32| {
+            if level <= new {
+                old * level / new
+            } else {
+                mix(old, 1.0, (level - new) / (1.0 - new))
+            }
+        };
+        Self { knots: LEVELS.map(|level| self.amount(before(level))), ..*self }
     }
 
     /// The same spread around another mean.

@@ -6,6 +6,7 @@
 //! that the blend and the band are learnt from.
 
 mod blend;
+mod ceiling;
 pub mod inputs;
 mod lanes;
 mod memory;
@@ -19,6 +20,7 @@ mod training;
 use std::ops::Range;
 
 use self::blend::Blend;
+use self::ceiling::Ceiling;
 use self::inputs::{Inputs, Lookout, Row, Setting};
 use self::lanes::Bounded;
 use self::memory::Memory;
@@ -62,6 +64,7 @@ struct Horizon {
     regressions: Vec<Row>,
     blend: Blend,
     spread: Spread,
+    ceiling: Ceiling,
 }
 
 pub struct Ensemble {
@@ -80,8 +83,10 @@ impl Ensemble {
         let needed = HORIZONS.partition_point(|&steps| steps < options.steps) + 1;
         let (memory, trainings) =
             Training::run(members, history, &HORIZONS[..needed.min(HORIZONS.len())]);
-        let horizons: Vec<_> =
-            trainings.into_iter().map_while(|training| training.finish(options.seed)).collect();
+        let horizons: Vec<_> = trainings
+            .into_iter()
+            .map_while(|training| training.finish(history.capacity, options.seed))
+            .collect();
         if horizons.is_empty() {
             return Err(CannotRun("two days of history"));
         }
@@ -129,11 +134,8 @@ impl Horizon {
     fn forecast(&self, inputs: &Inputs, capacity: f32) -> Distribution {
         let changes = member_changes(&self.regressions, inputs, capacity);
         let level = self.blend.level(&changes, &inputs.setting);
-        Distribution::new(
-            level,
-            self.spread.knots(&Sighting::new(level, &changes, &inputs.setting)),
-            capacity,
-        )
+        let sighting = Sighting::new(level, &changes, &inputs.setting);
+        self.ceiling.correct(self.spread.around(&sighting, capacity))
     }
 }
 

@@ -5,6 +5,7 @@ use std::array::from_fn;
 use super::inputs::Setting;
 use super::lanes::{Bounded, add_scaled, dot};
 use super::{MEMBERS, Trial};
+use crate::Distribution;
 use crate::distribution::{KNOTS, LEVELS};
 
 const SIGNS: usize = 12;
@@ -127,10 +128,12 @@ impl Spread {
         (size, by_size * DIRECTIONS + direction)
     }
 
-    /// A forecast's quantiles.
-    pub fn knots(&self, sighting: &Sighting) -> [f32; KNOTS] {
+    /// A forecast with its band.
+    #[inline(never)]
+    pub fn around(&self, sighting: &Sighting, capacity: f32) -> Distribution {
         let (size, class) = self.classify(sighting);
-        self.shapes[class].map(|error| sighting.level + with_margin(error * size))
+        let knots = self.shapes[class].map(|error| sighting.level + with_margin(error * size));
+        Distribution::new(sighting.level, knots, capacity)
     }
 }
 

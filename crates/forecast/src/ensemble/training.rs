@@ -3,6 +3,7 @@
 use seatcast_feed::SLOTS_PER_DAY;
 
 use super::blend::Blend;
+use super::ceiling::Ceiling;
 use super::inputs::{Lookout, Row, TARGET};
 use super::memory::Memory;
 use super::ridge::{Batch, Sums};
@@ -121,7 +122,7 @@ impl Training {
     }
 
     /// The horizon's models, if there were trials enough to judge them by.
-    pub fn finish(mut self, seed: u64) -> Option<Horizon> {
+    pub fn finish(mut self, capacity: f32, seed: u64) -> Option<Horizon> {
         if self.trials.len() < FEWEST_TRIALS {
             return None;
         }
@@ -130,8 +131,13 @@ impl Training {
         let sight = |Trial { changes, setting, .. }: &Trial| {
             Sighting::new(blend.level(changes, setting), changes, setting)
         };
-        let spread =
-            Spread::learn(&self.trials, &self.trials.iter().map(sight).collect::<Vec<_>>());
-        Some(Horizon { steps: self.steps, regressions: self.regressions, blend, spread })
+        let sightings: Vec<_> = self.trials.iter().map(sight).collect();
+        let spread = Spread::learn(&self.trials, &sightings);
+        let mut ceiling = Ceiling::default();
+        for (trial, sighting) in self.trials.iter().zip(&sightings) {
+            let outcome = trial.setting.now + trial.change;
+            ceiling.learn(&spread.around(sighting, capacity), outcome, trial.weight());
+        }
+        Some(Horizon { steps: self.steps, regressions: self.regressions, blend, spread, ceiling })
     }
 }

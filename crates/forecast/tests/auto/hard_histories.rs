@@ -132,3 +132,18 @@ fn a_holiday_is_recognised_by_mid_morning() {
         assert!(holiday.mse_ratio().unwrap() < 1.25, "{steps}: {:?}", holiday.mse_ratio());
     }
 }
+
+#[test]
+fn the_chance_of_a_seat_learns_whether_the_last_one_gets_taken() {
+    for (most, likely) in [(29, 0.9..1.0), (30, 0.3..0.55)] {
+        let (mut dice, mut level) = (Dice::new(9), 20_u32);
+        let mut feed = room(35, "2026-11-10T12:00:00Z", |_| {
+            level = (level + dice.below(7)).saturating_sub(3).min(most);
+            level
+        });
+        // From the top, 3 of the 7 moves leave a seat free in a room that does fill.
+        *feed.rooms[0].occupied.last_mut().unwrap() = Some(most);
+        let chance = outlook(&feed).steps[0].chance_free(1);
+        assert!(likely.contains(&chance), "{most}: {chance}");
+    }
+}
