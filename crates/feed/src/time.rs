@@ -183,6 +183,14 @@ fn parse_time_of_day(text: &str) -> Option<TimeOfDay> {
     TimeOfDay::new(digits(hour)?, digits(minute)?)
 }
 
+/// `05:30`, or `0530` as `strftime` writes it.
+fn offset_minutes(text: &str) -> Option<i64> {
+    let (hour, minute) = text.split_at_checked(2)?;
+    let minute =
+        Some(minute.strip_prefix(':').unwrap_or(minute)).filter(|minute| minute.len() == 2)?;
+    Some(TimeOfDay::new(digits(hour)?, digits(minute)?)?.0.into())
+}
+
 fn parse_timestamp(text: &str) -> Option<Timestamp> {
     let (date, rest) = text.split_once(['T', 't', ' '])?;
     let (clock, offset) = rest.split_at(rest.find(['Z', 'z', '+', '-'])?);
@@ -194,8 +202,8 @@ fn parse_timestamp(text: &str) -> Option<Timestamp> {
     };
     let offset = match offset.split_at_checked(1)? {
         ("Z" | "z", "") => 0,
-        ("+", size) => i64::from(parse_time_of_day(size)?.0),
-        ("-", size) => -i64::from(parse_time_of_day(size)?.0),
+        ("+", size) => offset_minutes(size)?,
+        ("-", size) => -offset_minutes(size)?,
         _ => return None,
     };
     let minutes = i64::from(parse_time_of_day(minute)?.0) - offset;
