@@ -44,7 +44,7 @@ pub(super) fn evidence(chart: &ControlChart) -> String {
             seats => format!("{seats} seats were in use"),
         };
         let when = format!("{:02}:00 on {}", worst.hour, day(worst.date));
-        sentences.push(format!("At {when} {in_use}, against a usual {usual}."));
+        sentences.push(format!("At {when}, {in_use}, against a usual {usual}."));
     }
     let others = chart.exceptions.iter().skip(1);
     sentences.extend(others.map(|other| format!("It was also {}.", exception(other))));

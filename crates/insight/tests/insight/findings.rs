@@ -18,7 +18,7 @@ fn odd(id: &str, people: u32) -> Room {
 fn a_sentence_says_what_happened_and_when() {
     assert_eq!(
         room_week(&examine(&site(vec![odd("east", 0)])).rooms[0]),
-        "east was unusually quiet from Thu 12 Nov to Fri 13 Nov. At 16:00 on Fri 13 Nov it was \
+        "east was unusually quiet from Thu 12 Nov to Fri 13 Nov. At 16:00 on Fri 13 Nov, it was \
          empty, against a usual 20. The week's use was 36% below usual."
     );
 }
