@@ -95,9 +95,9 @@ pub fn run(args: &Args) -> Result<()> {
     ensure!(
         feed.newest_reading(origins.end - 1)
             .is_some_and(|newest| newest.slot().time() >= args.from),
-        "there is no reading from {} to {}; the feed runs from {} to {}",
-        origins.start,
-        origins.end,
+        "there is no reading from {} {}; the feed runs from {} to {}",
+        args.from,
+        args.to.map_or("on".into(), |to| format!("to {to}")),
         feed.history_start,
         feed.updated
     );

@@ -99,7 +99,10 @@ fn mistakes_are_named() {
     let before = desk.read("feed.json");
     desk.refuses("forecast none.json", "cannot read none.json");
     desk.refuses("forecast feed.json --at 2020-01-01T00:00:00Z", "no reading at or before 2020");
-    desk.refuses("backtest feed.json --from 2027-01-01T00:00:00Z", "there is no reading from 2027");
+    desk.refuses(
+        "backtest feed.json --from 2027-01-01T00:00:00Z",
+        "no reading from 2027-01-01T00:00:00Z on;",
+    );
     desk.refuses(&format!("backtest feed.json {LAST_MORNING} --room east"), "no room \"east\"");
     desk.refuses(
         &format!("backtest feed.json {LAST_MORNING} --predictions ./feed.json"),
