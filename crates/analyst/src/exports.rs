@@ -1,28 +1,11 @@
 //! What the module exports to the standalone app, to `seatcast.js` and to its worker.
 
-use std::any::Any;
-
-use leptos::prelude::*;
 use seatcast_forecast::estimators;
-use seatcast_web::{THEME, adopt_styles};
+use seatcast_web::{Mounted, THEME, adopt_styles};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, ShadowRootInit, ShadowRootMode};
 
 use crate::shell::{self, Analyst, Page, Setup};
-
-/// A page on show. Freeing it takes it out, ends its workers and releases all that it holds.
-#[wasm_bindgen]
-pub struct Mounted {
-    view: Option<Box<dyn Any>>,
-    owner: Owner,
-}
-
-impl Drop for Mounted {
-    fn drop(&mut self) {
-        self.view = None;
-        self.owner.cleanup();
-    }
-}
 
 /// Shows a page in a new shadow root on `host`. The options are `view`, the absolute address of
 /// the `feed`, and optionally `lang`, `theme` and `now`, which mean what the element's do.
@@ -39,9 +22,7 @@ pub fn mount(host: &HtmlElement, options: JsValue) -> Result<Mounted, JsValue> {
     }
     let root = host.attach_shadow(&ShadowRootInit::new(ShadowRootMode::Open))?;
     adopt_styles(&root, &[THEME, shell::STYLES, page.styles]);
-    let owner = Owner::default();
-    let view = owner.with(|| mount_to(root.unchecked_into(), move || shell::app(page, &setup)));
-    Ok(Mounted { view: Some(Box::new(view)), owner })
+    Ok(Mounted::new(root, move || shell::app(page, &setup)))
 }
 
 /// The worker's side of every page.

@@ -17,6 +17,8 @@ mod intl;
 #[cfg(target_arch = "wasm32")]
 mod markup;
 #[cfg(target_arch = "wasm32")]
+mod mount;
+#[cfg(target_arch = "wasm32")]
 mod report;
 #[cfg(target_arch = "wasm32")]
 mod signal;
@@ -35,6 +37,7 @@ pub use {
     feed::Source,
     intl::Clock,
     markup::{Node, run, tag},
+    mount::Mounted,
     report::{forecast_json, to_js},
     signal::{Derived, Value, Var, effect},
     task::{Mailbox, keep, spawn_owned},

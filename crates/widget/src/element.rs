@@ -1,11 +1,8 @@
 //! What the module exports to `seatcast.js` and to its worker.
 
-use std::any::Any;
-
 use js_sys::Function;
-use leptos::prelude::*;
 use seatcast_forecast::estimators::AUTO;
-use seatcast_web::{THEME, adopt_styles};
+use seatcast_web::{Mounted, THEME, adopt_styles};
 use wasm_bindgen::prelude::*;
 use web_sys::ShadowRoot;
 
@@ -19,20 +16,6 @@ const STYLES: &str = concat!(
     include_str!("styles/map.css"),
     include_str!("styles/views.css"),
 );
-
-/// A view in a shadow root. Freeing it takes the view out and releases all that it holds.
-#[wasm_bindgen]
-pub struct Mounted {
-    view: Option<Box<dyn Any>>,
-    owner: Owner,
-}
-
-impl Drop for Mounted {
-    fn drop(&mut self) {
-        self.view = None;
-        self.owner.cleanup();
-    }
-}
 
 /// Shows the view that the attributes of a shadow root's host ask for.
 ///
@@ -65,9 +48,7 @@ pub fn mount(
         notify,
     };
     adopt_styles(&root, &[THEME, STYLES]);
-    let owner = Owner::default();
-    let view = owner.with(|| mount_to(root.unchecked_into(), || now::app(setup).into_view()));
-    Mounted { view: Some(Box::new(view)), owner }
+    Mounted::new(root, || now::app(setup).into_view())
 }
 
 /// The worker's side of the forecasts.
