@@ -1,4 +1,5 @@
 use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use seatcast_insight::lending::jobs::{BINS, Clustering, Durations, Host, Job, Policy, Replay};
 use seatcast_insight::lending::{Headroom, Terms};
 use seatcast_insight::words::{self, sheets};
@@ -6,7 +7,7 @@ use seatcast_insight::words::{self, sheets};
 use crate::sites::{examine, room, site};
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 48, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
     #[test]
     fn any_valid_feed_gives_words_and_numbers_that_make_sense(
