@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import config from "../../playwright.config.js";
 import { hostPage, tag } from "../support/fixtures.js";
+import { moduleBytes } from "../support/memory.js";
 import { BUSY, simulate } from "../support/programs.js";
 import { Site } from "../support/site.js";
 
@@ -50,12 +51,6 @@ function watch() {
       clearInterval(timer);
     }
   }, 10);
-}
-
-/** Runs in the page and its worker. A module's memory never shrinks, so this is its peak. */
-async function moduleBytes(glue) {
-  const { memory } = await (await import(glue)).default();
-  return memory.buffer.byteLength;
 }
 
 async function visit(site, [files, laterFiles]) {

@@ -1,7 +1,10 @@
 // Nothing is left behind, and nothing grows.
 
-import { after, building, NOW } from "../support/feeds.js";
+import { after, buildingAfter } from "../support/feeds.js";
 import { announced, expect, tag, test } from "../support/fixtures.js";
+import { moduleBytes } from "../support/memory.js";
+
+const until = (read) => expect.poll(read, { intervals: [10] });
 
 /** Runs in the page: counts the timers and workers that are alive, and finds the module's memory. */
 function watch() {
@@ -90,29 +93,63 @@ test("adding and removing it 100 times leaks no timers, listeners or workers", a
   }).toPass({ timeout: 30_000 });
 });
 
-test("a kiosk's memory stays flat from feed to feed", async ({ page, site, embed }) => {
-  await page.clock.setFixedTime(NOW);
+test("a kiosk lasts a week of refreshes, outages and a clock change with flat memory", async ({
+  page,
+  site,
+  embed,
+}) => {
+  test.slow();
+  // From Tuesday 20 October. London's clocks go back on the Sunday.
+  const first = 8 * 24;
+  const london = new Intl.DateTimeFormat("en-GB", {
+    timeStyle: "short",
+    timeZone: "Europe/London",
+  });
+  const outages = [
+    { from: 30, to: 36, begin: () => site.put("/feed.json", "", { status: 503 }) },
+    { from: 60, to: 63, begin: () => site.put("/feed.json", '{"version": 1, "rooms": [') },
+    // The collector dies, and its last feed is served for over a day, through the clock change.
+    { from: 90, to: 120, begin: () => {} },
+  ];
+  site.put("/feed.json", buildingAfter(first, 0));
+  await page.clock.install({ time: after(60 * first) });
   await page.addInitScript(watch);
-  await embed({ view: "kiosk", now: null });
+  const view = await embed({ view: "kiosk", now: null });
   await announced(page);
-  let minute = 0;
-  const refresh = async (times) => {
-    for (let turn = 0; turn < times; turn++) {
-      site.put("/feed.json", { ...building(), updated: after(++minute) });
-      await page.evaluate(async () => {
-        dispatchEvent(new Event("online"));
-        await new Promise((done) => addEventListener("seatcast:forecast", done, { once: true }));
-      });
+
+  let published = 0;
+  const live = async (hours) => {
+    for (const hour of hours) {
+      const outage = outages.find(({ from, to }) => from <= hour && hour < to);
+      if (!outage) {
+        published = hour;
+        site.put("/feed.json", buildingAfter(first + hour, hour % 30));
+      } else if (hour === outage.from) outage.begin();
+      const now = Date.parse(after(60 * (first + hour)));
+      const asked = site.statuses("/feed.json").length;
+      await page.clock.fastForward(now - (await page.evaluate(() => Date.now())));
+      await until(() => site.statuses("/feed.json").length).toBeGreaterThan(asked);
+      await until(() =>
+        page.evaluate("forecasts.splice(0, forecasts.length - 1), forecasts[0].origin"),
+      ).toBe(after(60 * (first + published)));
+      await view.expectState(outage ? "stale" : "ready");
+      await expect(view.host.locator(".clock")).toHaveText(london.format(now));
+      await expect(view.room("Studio")).toContainText(`${40 - (published % 30)} free`);
+      await expect(view.room("Studio")).toContainText(/Probably|Usually/);
     }
+    const glue = `${site.origin}/seatcast_widget.js`;
+    const [worker, ...others] = page.workers();
+    expect(others).toEqual([]);
+    return { ...(await usage(page)), workerBytes: await worker.evaluate(moduleBytes, glue) };
   };
-  await refresh(4);
-  const before = await usage(page);
-  await refresh(20);
-  await expect(async () => {
-    const { nodes, listeners, bytes } = await usage(page);
-    expect(listeners).toBeLessThanOrEqual(before.listeners);
-    expect(nodes).toBeLessThanOrEqual(before.nodes);
-    // Keeping even the text of each feed would take three times this.
-    expect(bytes).toBeLessThanOrEqual(before.bytes + 2 ** 17);
-  }).toPass({ timeout: 30_000 });
+  const hours = Array.from({ length: 7 * 24 }, (_, hour) => hour + 1);
+  const before = await live(hours.slice(0, 24));
+  const later = await live(hours.slice(24));
+  for (const count of ["nodes", "listeners", "alive"]) {
+    expect(later[count], count).toBeLessThanOrEqual(before[count] + 2);
+  }
+  // Keeping even the text of each feed would take ten times this.
+  for (const memory of ["bytes", "workerBytes"]) {
+    expect(later[memory], memory).toBeLessThanOrEqual(before[memory] + 2 ** 18);
+  }
 });

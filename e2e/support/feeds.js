@@ -100,6 +100,18 @@ export function buildingLater() {
   return feed;
 }
 
+/** The building so many hours later, with as much history, and `occupied` people in the Studio. */
+export function buildingAfter(hours, occupied) {
+  const feed = building();
+  feed.updated = after(60 * hours);
+  feed.history_start = after(60 * hours - 15 * (SLOTS - 1));
+  for (const room of feed.rooms) {
+    room.occupied = room.occupied.map((_, slot, all) => all[(slot + 4 * hours) % (SLOTS - 1)]);
+  }
+  feed.rooms[2].occupied[SLOTS - 1] = occupied;
+  return feed;
+}
+
 /** So many rooms with counts alone, each a little fuller than the last. */
 export function campus(count) {
   const rooms = Array.from({ length: count }, (_, index) => ({
