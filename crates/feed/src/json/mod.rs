@@ -54,6 +54,9 @@ impl de::Error for Fault {
 impl Scanner<'_> {
     /// Data frames write a column with gaps as `12.0`, which JSON Schema also takes for an integer.
     fn whole_number(&mut self) -> Result<u32, Fault> {
+        if let Some(number) = self.plain_number() {
+            return Ok(number);
+        }
         let number = self.number().filter(|&number| f64::from(number as u32) == number);
         number.map(|number| number as u32).ok_or(Fault::Expected("a whole number, 0 or more"))
     }

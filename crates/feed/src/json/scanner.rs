@@ -31,11 +31,13 @@ impl<'a> Scanner<'a> {
         Self { text, at: 0, levels: Vec::new() }
     }
 
+    #[inline(always)]
     fn byte(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
     /// The first byte of the next token.
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         while let Some(b' ' | b'\n' | b'\r' | b'\t') = self.byte() {
             self.at += 1;
@@ -71,15 +73,17 @@ impl<'a> Scanner<'a> {
 
     /// Moves to the next item, or else past the closing bracket.
     pub fn next_item(&mut self, close: u8) -> Result<bool, Fault> {
-        if self.peek() == Some(close) {
+        let next = self.peek();
+        if next == Some(close) {
             self.at += 1;
             self.levels.pop();
             return Ok(false);
         }
-        if self.levels.last().is_some_and(|level| level.items > 0) {
-            self.expect(b',', "a comma or a closing bracket")?;
-        }
         if let Some(level) = self.levels.last_mut() {
+            if level.items > 0 && next != Some(b',') {
+                return Err(Fault::Expected("a comma or a closing bracket"));
+            }
+            self.at += usize::from(level.items > 0);
             level.items += 1;
         }
         Ok(true)
@@ -141,6 +145,17 @@ impl<'a> Scanner<'a> {
             self.at += 1;
             Some(unit * 16 + digit)
         })
+    }
+
+    /// A number of up to nine plain digits, as nearly all in a feed are. Any other is left as it is.
+    pub fn plain_number(&mut self) -> Option<u32> {
+        let (bytes, mut end, mut value) = (self.text.as_bytes(), self.at, 0);
+        while let Some(&digit @ b'0'..=b'9') = bytes.get(end).filter(|_| end < self.at + 9) {
+            (end, value) = (end + 1, value * 10 + u32::from(digit - b'0'));
+        }
+        let ended = end > self.at && matches!(bytes.get(end), Some(b',' | b']'));
+        self.at = if ended { end } else { self.at };
+        ended.then_some(value)
     }
 
     /// Appends a run of digits to a value, and counts them.
