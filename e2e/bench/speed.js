@@ -12,7 +12,7 @@ const { forecast } = await import(new URL("../../pkg/dist/seatcast.js", import.m
 /** @typedef {{ rooms: { occupied: (number | null)[] }[] }} Feed */
 
 const STEPS = 8;
-const RUNS = 3;
+const RUNS = 5;
 
 /**
  * @param {string} file
@@ -23,17 +23,16 @@ function read(file) {
 }
 
 /**
- * The least CPU time of a few runs, in milliseconds. Nothing is kept from one run to the next.
+ * The least time of a few runs, in milliseconds. Nothing is kept from one run to the next.
  * @param {() => unknown} work
  * @returns {Promise<number>}
  */
 async function time(work) {
   let least = Number.POSITIVE_INFINITY;
   for (let run = 0; run < RUNS; run += 1) {
-    const before = process.cpuUsage();
+    const started = performance.now();
     await work();
-    const { user, system } = process.cpuUsage(before);
-    least = Math.min(least, (user + system) / 1000);
+    least = Math.min(least, performance.now() - started);
   }
   return least;
 }
@@ -63,7 +62,7 @@ function forecastWithAugurs(series) {
 async function compare(folder) {
   const wasm = new URL("mstl_bg.wasm", import.meta.resolve("@bsull/augurs/mstl"));
   await loadAugurs({ module_or_path: readFileSync(wasm) });
-  console.log(`Speed: CPU time per room for ${STEPS} steps from 8 weeks, best of ${RUNS} runs`);
+  console.log(`Speed: time per room for ${STEPS} steps from 8 weeks, best of ${RUNS} runs`);
   const ratios = [];
   for (const set of dataSets(folder, 8)) {
     const feed = read(set.feed);

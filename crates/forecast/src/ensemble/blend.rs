@@ -28,17 +28,17 @@ pub struct Cost {
 }
 
 impl Cost {
-    pub fn new(trials: &[Trial], night: bool, independent_trials: f32) -> Self {
-        let mut errors = SquaredError::default();
-        for trial in trials {
-            // The other half of the day counts too, for less.
-            let relevance = if trial.setting.night == night { 1.0 } else { 0.3 };
-            let scale = trial.root_weight * relevance;
-            errors.add(
-                with_no_change(trial.changes).map(|change| change * scale),
-                trial.change * scale,
-            );
+    /// The day's and the night's. Each counts the other half's trials too, for less.
+    pub fn by_half(trials: &[Trial], independent_trials: f32) -> [Self; 2] {
+        let mut halves = [SquaredError::default(); 2];
+        for &Trial { changes, change, setting, root_weight } in trials {
+            let changes = with_no_change(changes).map(|change| change * root_weight);
+            halves[usize::from(setting.night)].add(changes, change * root_weight);
         }
+        [0, 1].map(|own| Self::new(halves[own].joined(&halves[1 - own], 0.09), independent_trials))
+    }
+
+    fn new(errors: SquaredError<SHARES>, independent_trials: f32) -> Self {
         let scale = errors.of(&[1.0 / SHARES as f32; SHARES]);
         Self {
             errors,
@@ -71,9 +71,10 @@ fn with_no_change(members: [f32; MEMBERS]) -> Shares {
 }
 
 impl Blend {
+    #[inline(never)]
     pub fn learn(trials: &[Trial], independent_trials: f32, seed: u64) -> Self {
         let [day, night] =
-            [false, true].map(|night| Cost::new(trials, night, independent_trials).minimise(seed));
+            Cost::by_half(trials, independent_trials).map(|cost| cost.minimise(seed));
         let mut blend = Self { day, night, lingering: 1.0 };
         let (mut stayed, mut expected) = (0.0, 1.0);
         for trial in trials {
@@ -136,8 +137,7 @@ mod tests {
             let (series, _) = forecaster.series(&[room]);
             let history = series.history(room.capacity as f32);
             for training in Training::run(&MEMBERS, &history, &[1, 8, 96]).1 {
-                for night in [false, true] {
-                    let cost = Cost::new(&training.trials, night, training.independent_trials());
+                for cost in Cost::by_half(&training.trials, training.independent_trials()) {
                     let (found, best) = (cost.of(&cost.minimise(seed)), exact_minimum(&cost));
                     assert!(
                         (0.999..=1.01).contains(&(found / best)),

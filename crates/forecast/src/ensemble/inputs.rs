@@ -28,13 +28,6 @@ pub const BOOKINGS: Range<usize> = 52..55;
 /// The slots of the day that get the blend's day weights: 08:00 to 20:00.
 const DAYTIME: Range<usize> = 32..80;
 
-/// What is known at an origin about one later slot.
-#[derive(Debug, Clone, Copy)]
-pub struct Inputs {
-    pub row: Row,
-    pub setting: Setting,
-}
-
 /// What the blend and the band need to know beside the regressions' forecasts.
 #[derive(Debug, Clone, Copy)]
 pub struct Setting {
@@ -74,8 +67,9 @@ impl<'a> Lookout<'a> {
         Self { memory, history, seats, origin: memory.slots.saturating_sub(1), steps: 0, flows }
     }
 
-    /// The inputs for so many steps ahead, which must be no fewer than last time.
-    pub fn inputs(&mut self, steps: usize) -> Inputs {
+    /// Writes the inputs for so many steps ahead, which must be no fewer than last time. The row is
+    /// filled in place, because copying one is slow in WebAssembly.
+    pub fn look(&mut self, steps: usize, row: &mut Row) -> Setting {
         let Memory { recent, weekday, kind_of_day, any_day, similar, .. } = self.memory;
         for step in self.steps + 1..=steps {
             let time = self.history.slot_of_week(self.origin + step);
@@ -91,10 +85,11 @@ impl<'a> Lookout<'a> {
         let time = self.history.slot_of_week(self.origin + steps);
         let now = recent.levels[0];
         let [alike, weekly] = similar.changes_until(time % SLOTS_PER_DAY);
-        let mut row = [0.0; WIDTH];
         row[RECENT].copy_from_slice(&self.recent());
-        row[WEEKDAY].copy_from_slice(&self.against(weekday, self.flows[0], time));
-        row[KIND_OF_DAY].copy_from_slice(&self.against(kind_of_day, self.flows[1], time));
+        let groups = [(WEEKDAY, weekday), (KIND_OF_DAY, kind_of_day)];
+        for ((group, profile), flow) in groups.into_iter().zip(self.flows) {
+            row[group].copy_from_slice(&self.against(profile, flow, time));
+        }
         row[ANY_DAY].copy_from_slice(&[
             any_day.at(time).level - any_day.now.level,
             now - any_day.now.level,
@@ -110,14 +105,13 @@ impl<'a> Lookout<'a> {
         row[BOOKINGS].copy_from_slice(&self.bookings(time));
 
         let closed = |slot| self.history.access(slot) == Access::Closed;
-        let setting = Setting {
+        Setting {
             now,
             night: !DAYTIME.contains(&(time % SLOTS_PER_DAY)),
             closed: closed(self.origin + steps)
                 .then(|| if closed(self.origin) { now } else { 0.0 }),
             unrest: self.unrest(alike.spread()),
-        };
-        Inputs { row, setting }
+        }
     }
 
     fn recent(&self) -> [f32; 12] {
@@ -142,6 +136,7 @@ impl<'a> Lookout<'a> {
     }
 
     /// What a profile expects, and the same scaled by how today differs from it.
+    #[inline(always)]
     fn against(&self, profile: &Profile, flow: Flow, time: usize) -> [f32; 13] {
         let recent = &self.memory.recent;
         let (now, usual) = (recent.levels[0], profile.now.level);

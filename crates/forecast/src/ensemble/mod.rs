@@ -21,7 +21,7 @@ use std::ops::Range;
 
 use self::blend::Blend;
 use self::ceiling::Ceiling;
-use self::inputs::{Inputs, Lookout, Row, Setting};
+use self::inputs::{Lookout, Row, Setting, WIDTH};
 use self::lanes::Bounded;
 use self::memory::Memory;
 use self::spread::{Sighting, Spread};
@@ -100,11 +100,12 @@ impl Ensemble {
         }
         let mut lookout = Lookout::new(&memory, history, self.seats);
         let step = |step: usize| {
-            let inputs = lookout.inputs(step);
+            let mut row = [0.0; WIDTH];
+            let setting = lookout.look(step, &mut row);
             let (shorter, longer) = self
                 .horizons
                 .split_at(self.horizons.partition_point(|horizon| horizon.steps < step));
-            let forecast = |horizon: &Horizon| horizon.forecast(&inputs, history.capacity);
+            let forecast = |horizon: &Horizon| horizon.forecast(&row, &setting, history.capacity);
             match (shorter.last(), longer.first()) {
                 (Some(shorter), Some(longer)) if longer.steps > step => {
                     let share =
@@ -119,22 +120,18 @@ impl Ensemble {
 }
 
 /// Each regression's forecast of the change, kept within the room.
-fn member_changes(regressions: &[Row], inputs: &Inputs, capacity: f32) -> [f32; MEMBERS] {
-    let now = inputs.setting.now;
+fn member_changes(regressions: &[Row], row: &Row, now: f32, capacity: f32) -> [f32; MEMBERS] {
     let mut changes = [0.0; MEMBERS];
     for (change, regression) in changes.iter_mut().zip(regressions) {
-        *change = lanes::dot(regression, &inputs.row)
-            .at_least(-now)
-            .at_most(capacity.at_least(now) - now);
+        *change = lanes::dot(regression, row).at_least(-now).at_most(capacity.at_least(now) - now);
     }
     changes
 }
 
 impl Horizon {
-    fn forecast(&self, inputs: &Inputs, capacity: f32) -> Distribution {
-        let changes = member_changes(&self.regressions, inputs, capacity);
-        let level = self.blend.level(&changes, &inputs.setting);
-        let sighting = Sighting::new(level, &changes, &inputs.setting);
+    fn forecast(&self, row: &Row, setting: &Setting, capacity: f32) -> Distribution {
+        let changes = member_changes(&self.regressions, row, setting.now, capacity);
+        let sighting = Sighting::new(self.blend.level(&changes, setting), &changes, setting);
         self.ceiling.correct(self.spread.around(&sighting, capacity))
     }
 }

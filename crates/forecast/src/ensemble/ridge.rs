@@ -2,10 +2,8 @@
 
 use std::ops::Range;
 
-use seatcast_feed::SLOTS_PER_DAY;
-
 use super::inputs::{LEVEL, Row, TARGET, WIDTH};
-use super::lanes::{Lanes, add_scaled, total};
+use super::lanes::{Lanes, add_scaled};
 
 /// The ridge penalty in proportion to each column's size. It is heavier while cases are few.
 const RELATIVE_PENALTY: f32 = 0.01;
@@ -13,25 +11,6 @@ const RELATIVE_PENALTY_CASES: f32 = 30.0;
 /// A penalty in proportion to the target's size. Without it, an input that has so far been almost
 /// 0 could get a huge coefficient, and then grow.
 const ABSOLUTE_PENALTY_CASES: f32 = 12.0;
-
-/// Up to a day of rows, stored by column.
-pub struct Batch {
-    columns: Vec<[f32; SLOTS_PER_DAY]>,
-    rows: usize,
-}
-
-impl Batch {
-    pub fn new() -> Self {
-        Self { columns: vec![[0.0; SLOTS_PER_DAY]; WIDTH], rows: 0 }
-    }
-
-    pub fn push(&mut self, row: &Row) {
-        if self.rows < SLOTS_PER_DAY {
-            self.columns.iter_mut().zip(row).for_each(|(column, &value)| column[self.rows] = value);
-            self.rows += 1;
-        }
-    }
-}
 
 /// The sums of products of every two columns. Only the lower triangle is kept up.
 pub struct Sums {
@@ -48,23 +27,15 @@ impl Sums {
         self.products[0][0]
     }
 
-    /// Fades the sums by a share, and empties a batch into them. This is the hot loop: a tile of
-    /// four columns by two keeps its eight sums in registers.
-    pub fn absorb(&mut self, batch: &mut Batch, forgetting: f32) {
-        let rows = std::mem::take(&mut batch.rows);
-        if rows == 0 {
-            return;
-        }
-        let padded = rows.next_multiple_of(4).min(SLOTS_PER_DAY);
-        batch.columns.iter_mut().for_each(|column| column[rows..padded].fill(0.0));
-        let (fours, pairs) = (batch.columns.as_chunks::<4>().0, batch.columns.as_chunks::<2>().0);
-        for (down, (four, products)) in
-            fours.iter().zip(self.products.as_chunks_mut::<4>().0).enumerate()
-        {
-            for (across, pair) in pairs.iter().enumerate().take(2 * down + 2) {
-                for (products, tile) in products.iter_mut().zip(tile(four, pair, padded / 4)) {
-                    for (product, sum) in products[2 * across..][..2].iter_mut().zip(tile) {
-                        *product = *product * (1.0 - forgetting) + total(sum);
+    /// Fades the sums by a share, and adds some rows to them.
+    #[inline(never)]
+    pub fn absorb(&mut self, rows: &[Row], forgetting: f32) {
+        for (down, four) in self.products.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            for across in 0..=down / 2 {
+                for (products, sums) in four.iter_mut().zip(tile(rows, down, across)) {
+                    let eight = &mut products.as_chunks_mut::<8>().0[across];
+                    for (old, sum) in eight.as_chunks_mut().0.iter_mut().zip(sums) {
+                        *old = (Lanes::from_array(*old) * (1.0 - forgetting) + sum).to_array();
                     }
                 }
             }
@@ -119,17 +90,16 @@ fn eliminate(system: &mut [Row]) -> Row {
     solution
 }
 
-type Column = [f32; SLOTS_PER_DAY];
-
+/// The sums of products of four columns with eight. This is the hot loop, and that many sums stay
+/// in registers.
 #[inline(always)]
-fn tile(four: &[Column; 4], pair: &[Column; 2], quads: usize) -> [[Lanes; 2]; 4] {
+fn tile(rows: &[Row], down: usize, across: usize) -> [[Lanes; 2]; 4] {
     let mut sums = [[Lanes::ZERO; 2]; 4];
-    for quad in 0..quads.min(SLOTS_PER_DAY / 4) {
-        let load = |column: &Column| Lanes::from_array(column.as_chunks().0[quad]);
-        let (left, right) = (load(&pair[0]), load(&pair[1]));
-        for (sums, column) in sums.iter_mut().zip(four) {
-            let values = load(column);
-            *sums = [sums[0] + values * left, sums[1] + values * right];
+    for row in rows {
+        let quads = row.as_chunks::<4>().0;
+        let [left, right] = [0, 1].map(|half| Lanes::from_array(quads[2 * across + half]));
+        for (sums, value) in sums.iter_mut().zip(quads[down].map(Lanes::splat)) {
+            *sums = [sums[0] + value * left, sums[1] + value * right];
         }
     }
     sums

@@ -72,6 +72,7 @@ impl Sighting {
 
 impl Spread {
     /// Learns from trials, each with the blend's forecast for it.
+    #[inline(never)]
     pub fn learn(trials: &[Trial], sightings: &[Sighting]) -> Self {
         let error = |trial: &Trial, sighting: &Sighting| trial.change - sighting.change;
         let total_weight: f32 = trials.iter().map(Trial::weight).sum();
@@ -126,6 +127,12 @@ impl Spread {
         let direction =
             usize::from(sighting.change > -clear) + usize::from(sighting.change > clear);
         (size, by_size * DIRECTIONS + direction)
+    }
+
+    /// Whether the band reaches the last seat. It is much quicker than making the band.
+    pub fn may_fill(&self, sighting: &Sighting, capacity: f32) -> bool {
+        let (size, class) = self.classify(sighting);
+        sighting.level + with_margin(self.shapes[class][KNOTS - 1] * size) >= capacity - 1.0
     }
 
     /// A forecast with its band.

@@ -38,14 +38,14 @@ const TRAINING: CannotRun = CannotRun("eight days of history");
 
 /// The error of any weights at one distance, by day and by night.
 pub(super) fn errors(training: &History, step: usize) -> Result<[SquaredError<4>; 2], CannotRun> {
-    let (mut parts, mut both) = ([SquaredError::default(); 2], SquaredError::default());
+    let mut parts = [SquaredError::default(); 2];
     for origin in (SLOTS_PER_WEEK..training.len()).filter(|&slot| training.get(slot).is_some()) {
         if let Some(actual) = training.get(origin + step) {
             let inputs = inputs(&training.first(origin + 1), step);
             parts[part_of_day(training, origin + step)].add(inputs, actual);
-            both.add(inputs, actual);
         }
     }
+    let both = parts[0].joined(&parts[1], 1.0);
     let enough = |error: &SquaredError<4>| error.cases() >= FEWEST_CASES;
     enough(&both).then(|| parts.map(|part| if enough(&part) { part } else { both })).ok_or(TRAINING)
 }

@@ -76,6 +76,16 @@ impl<const N: usize> SquaredError<N> {
         self.cases += 1;
     }
 
+    /// These cases together with some others, whose squared errors are multiplied by `weight`.
+    pub fn joined(mut self, others: &Self, weight: f64) -> Self {
+        let sums = self.products.as_flattened_mut().iter_mut().chain(&mut self.with_target);
+        let more = others.products.as_flattened().iter().chain(&others.with_target);
+        sums.zip(more).for_each(|(sum, more)| *sum += weight * more);
+        self.target_squares += weight * others.target_squares;
+        self.cases += others.cases;
+        self
+    }
+
     /// How many cases were counted.
     pub fn cases(&self) -> u32 {
         self.cases
