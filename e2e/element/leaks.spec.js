@@ -93,6 +93,18 @@ test("adding and removing it 100 times leaks no timers, listeners or workers", a
   }).toPass({ timeout: 30_000 });
 });
 
+/** Runs in the page: counts the messages to workers that await an answer. */
+function watchRequests() {
+  globalThis.unanswered = 0;
+  const post = Worker.prototype.postMessage;
+  const answered = () => globalThis.unanswered--;
+  Worker.prototype.postMessage = function (message) {
+    globalThis.unanswered++;
+    this.addEventListener("message", answered);
+    post.call(this, message);
+  };
+}
+
 test("a kiosk lasts a week of refreshes, outages and a clock change with flat memory", async ({
   page,
   site,
@@ -114,8 +126,10 @@ test("a kiosk lasts a week of refreshes, outages and a clock change with flat me
   site.put("/feed.json", buildingAfter(first, 0));
   await page.clock.install({ time: after(60 * first) });
   await page.addInitScript(watch);
+  await page.addInitScript(watchRequests);
   const view = await embed({ view: "kiosk", now: null });
   await announced(page);
+  const [worker] = page.workers();
 
   let published = 0;
   const live = async (hours) => {
@@ -127,6 +141,8 @@ test("a kiosk lasts a week of refreshes, outages and a clock change with flat me
       } else if (hour === outage.from) outage.begin();
       const now = Date.parse(after(60 * (first + hour)));
       const asked = site.statuses("/feed.json").length;
+      // An hour without an answer would count as a crash, and a new worker would hide a leak.
+      await until(() => page.evaluate("unanswered")).toBe(0);
       await page.clock.fastForward(now - (await page.evaluate(() => Date.now())));
       await until(() => site.statuses("/feed.json").length).toBeGreaterThan(asked);
       await until(() =>
@@ -138,8 +154,7 @@ test("a kiosk lasts a week of refreshes, outages and a clock change with flat me
       await expect(view.room("Studio")).toContainText(/Probably|Usually/);
     }
     const glue = `${site.origin}/seatcast_widget.js`;
-    const [worker, ...others] = page.workers();
-    expect(others).toEqual([]);
+    expect(page.workers().map((other) => other === worker)).toEqual([true]);
     return { ...(await usage(page)), workerBytes: await worker.evaluate(moduleBytes, glue) };
   };
   const hours = Array.from({ length: 7 * 24 }, (_, hour) => hour + 1);

@@ -63,6 +63,11 @@ impl<S: Service> Bridge<S> {
         request: &S::Request,
     ) -> Result<S::Response, Crashed> {
         let request = to_js(request);
+        let new_to_page = self.on_page.borrow().0.as_ptr() != Arc::as_ptr(data);
+        if new_to_page && self.workers.ever_started.get() {
+            // Workers are allowed here, so one that did not start may have met an outage.
+            self.workers.given_up.set(false);
+        }
         if let Some(response) = self.workers.call(data, &request, S::PATIENCE_SECONDS).await? {
             return from_js(response);
         }
@@ -83,19 +88,22 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Crashed> {
 #[derive(Default)]
 struct Workers {
     current: RefCell<Option<Rc<Thread>>>,
-    forbidden: Cell<bool>,
+    /// Whether the last one did not start, so that no other is tried.
+    given_up: Cell<bool>,
+    ever_started: Cell<bool>,
 }
 
 impl Workers {
     fn thread(&self) -> Option<Rc<Thread>> {
         let mut current = self.current.borrow_mut();
         if let Some(thread) = current.as_ref().filter(|thread| thread.has_failed()) {
-            self.forbidden.set(!thread.has_started());
+            self.given_up.set(!thread.has_started());
+            self.ever_started.set(self.ever_started.get() || thread.has_started());
             *current = None;
         }
-        if current.is_none() && !self.forbidden.get() {
+        if current.is_none() && !self.given_up.get() {
             *current = Thread::start().map(Rc::new);
-            self.forbidden.set(current.is_none());
+            self.given_up.set(current.is_none());
         }
         current.clone()
     }
