@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { commandForecast, differences } from "../support/command.js";
-import { building, NOW } from "../support/feeds.js";
+import { after, building, NOW } from "../support/feeds.js";
 import { announced, expect, tag, test } from "../support/fixtures.js";
 import { SeatCast } from "../support/seat-cast.js";
 import { DIST } from "../support/site.js";
@@ -131,6 +131,28 @@ test("a crashed worker is replaced", async ({ page, context, embed }) => {
   expect(started).toBe(2);
 });
 
+test("a worker that cannot be replaced in an outage is, with the next feed", async ({
+  page,
+  context,
+  site,
+  embed,
+}) => {
+  await crashingWorker(context, 1);
+  let starts = 0;
+  await context.route("**/seatcast-worker.js", (route) =>
+    ++starts === 2 ? route.abort() : route.fallback(),
+  );
+  await (await embed()).expectForecast();
+  await announced(page);
+  expect(starts).toBe(2);
+
+  site.put("/feed.json", { ...building(), updated: after(1) });
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await announced(page, 1);
+  expect(starts).toBe(3);
+  expect(page.workers()).toHaveLength(1);
+});
+
 test("counts show before the forecast, and stay if it never comes", async ({ context, embed }) => {
   await crashingWorker(context, Number.POSITIVE_INFINITY);
   const { promise, release } = gate();
@@ -140,6 +162,42 @@ test("counts show before the forecast, and stay if it never comes", async ({ con
   release();
   await expect(view.room("West Lab")).toContainText(/11 free.*No forecast is available/);
   await view.expectState("ready");
+});
+
+/** Holds the module back until the function that it gives is called. */
+async function slowModule(context) {
+  const { promise, release } = gate();
+  await context.route("**/*.wasm", (route) => promise.then(() => route.fallback()));
+  return release;
+}
+
+test("the feed downloads while the module does, and only once", async ({
+  context,
+  site,
+  embed,
+}) => {
+  const release = await slowModule(context);
+  const view = await embed();
+  await expect.poll(() => site.statuses("/feed.json")).toEqual([200]);
+  release();
+  await view.expectForecast();
+  expect(site.statuses("/feed.json")).toEqual([200]);
+});
+
+test("a feed that is replaced while the module loads is not shown", async ({
+  context,
+  site,
+  embed,
+}) => {
+  const other = building();
+  other.site.name = "Annex";
+  site.put("/other.json", other);
+  const release = await slowModule(context);
+  const view = await embed();
+  await expect.poll(() => site.statuses("/feed.json")).toEqual([200]);
+  await view.set("feed", "/other.json");
+  release();
+  await expect(view.host.getByRole("heading", { name: "Annex" })).toBeVisible();
 });
 
 function gate() {

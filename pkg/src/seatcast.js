@@ -106,7 +106,26 @@ function languageOf(element) {
   return { language, locale: own ?? language };
 }
 
+/**
+ * Asks for a feed as the module would, so that the two download side by side.
+ * @param {string} feed
+ * @returns {Parameters<Widget["adoptRequest"]>}
+ */
+function requestEarly(feed) {
+  const controller = new AbortController();
+  const response = fetch(feed, { cache: "no-cache", signal: controller.signal });
+  // The module reports the failure, when it comes to look.
+  response.catch(() => {});
+  return [feed, controller, response];
+}
+
 function defineElement() {
+  /**
+   * The first element's request, until the module has loaded or failed to; `null` after that.
+   * @type {ReturnType<typeof requestEarly> | null | undefined}
+   */
+  let early;
+
   class SeatCast extends HTMLElement {
     static observedAttributes = ["feed", "room", "view", "lang", "now", "links"];
 
@@ -142,11 +161,15 @@ function defineElement() {
       }
       try {
         const loading = loadWidget();
+        const feed = this.#feedAddress();
+        if (feed && early === undefined) early = requestEarly(feed);
         // The first formatter takes tens of milliseconds, which are best spent while waiting.
         if (!this.#view) new Intl.DateTimeFormat();
         const widget = await loading;
         if (current()) this.#mount(widget, current);
       } catch (error) {
+        early?.[1].abort();
+        early = null;
         if (current()) this.#fail(error);
       }
     }
@@ -167,6 +190,8 @@ function defineElement() {
       };
       const { language, locale } = languageOf(this);
       widget.locateWorker(new URL("./seatcast-worker.js", import.meta.url).href);
+      if (early) widget.adoptRequest(...early);
+      early = null;
       if (!this.#view) this.#root.replaceChildren();
       // The new view starts before the old one ends, so that they share the feed.
       this.#show(widget.mount(this.#root, this.#feedAddress(), language, locale, announce));

@@ -15,8 +15,10 @@ use wasm_bindgen::JsValue;
 use crate::advice::highest_first;
 use crate::forecasts::{Expected, Forecasts, Subject, Workshop, steps_to_skip};
 
-/// A request stops at the first room that it finishes after this long.
-const SLICE_MILLISECONDS: f64 = 15.0;
+/// On the page, a request stops at the first room that it finishes after this long.
+const PAGE_SLICE_MILLISECONDS: f64 = 15.0;
+/// A worker holds nothing up, and between requests it idles until the page has finished drawing.
+const WORKER_SLICE_MILLISECONDS: f64 = 200.0;
 /// Forecasts are shown in batches, no more often than this.
 const BATCH_MILLISECONDS: f64 = 400.0;
 
@@ -44,7 +46,11 @@ impl Service for Forecasting {
         if numbers.is_empty() {
             return Answer(Vec::new(), to_js(&self.0.whole(data).report()));
         }
-        let end = stopwatch() + SLICE_MILLISECONDS;
+        let slice = match web_sys::window() {
+            Some(_) => PAGE_SLICE_MILLISECONDS,
+            None => WORKER_SLICE_MILLISECONDS,
+        };
+        let end = stopwatch() + slice;
         Answer(self.0.make(data, skip, &numbers, &|| stopwatch() < end), JsValue::NULL)
     }
 }

@@ -1,9 +1,11 @@
 //! One request for the feed.
 
+use std::cell::Cell;
+
 use gloo::timers::callback::Timeout;
 use js_sys::{Promise, Reflect, Uint8Array};
 use seatcast_feed::{Error, Timestamp, limits};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, ReadableStreamDefaultReader, RequestCache, RequestInit, Response};
 
@@ -35,14 +37,32 @@ impl Drop for Transfer {
     }
 }
 
-pub(super) async fn download(url: &str) -> Result<Download, Fault> {
+thread_local! {
+    static ADOPTED: Cell<Option<(String, Transfer, Promise)>> = const { Cell::new(None) };
+}
+
+/// Takes over a request that was made while this module loaded. It stands in for the next download
+/// if that is of the same address, and is otherwise ended.
+#[wasm_bindgen(js_name = adoptRequest)]
+pub fn adopt_request(url: String, controller: AbortController, response: Promise) {
+    ADOPTED.set(Some((url, Transfer(controller), response)));
+}
+
+fn request(url: &str) -> Result<(Transfer, Promise), Fault> {
+    if let Some((_, transfer, response)) = ADOPTED.take().filter(|adopted| adopted.0 == url) {
+        return Ok((transfer, response));
+    }
     let transfer = Transfer(AbortController::new().map_err(|_| Fault::Unreachable)?);
     let options = RequestInit::new();
     // The browser then makes the request conditional, without the preflight that our own
     // If-None-Match would need on another origin.
     options.set_cache(RequestCache::NoCache);
     options.set_signal(Some(&transfer.0.signal()));
-    let request = leptos::prelude::window().fetch_with_str_and_init(url, &options);
+    Ok((transfer, leptos::prelude::window().fetch_with_str_and_init(url, &options)))
+}
+
+pub(super) async fn download(url: &str) -> Result<Download, Fault> {
+    let (transfer, request) = request(url)?;
     let response: Response = transfer.step(request).await?.unchecked_into();
     if !response.ok() {
         return Err(Fault::Status(response.status()));

@@ -6,8 +6,7 @@ use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use js_sys::Function;
 use leptos::prelude::{untrack, window};
-use seatcast_web::{Derived, Node, Var, effect, keep};
-
+use seatcast_web::{Derived, Node, Var, effect, keep, run};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, ShadowRoot};
 
@@ -72,7 +71,7 @@ pub struct App {
     setup: Var<Arc<Setup>>,
     choices: Var<Choices>,
     screen: Var<Option<Derived<Arc<Screen>>>>,
-    /// The screen again, a task later.
+    /// The screen again, a task later, if it has something to show.
     pub settled: Var<Option<Arc<Screen>>>,
     /// The id of an element that the visitor is about to be taken to.
     attention: Var<Option<(&'static str, Attention)>>,
@@ -106,8 +105,8 @@ impl App {
         app.screen.set(Some(Derived::always(screen)));
         effect(move || draw_attention(app));
         effect(move || {
-            let screen = app.screen();
-            keep(Timeout::new(0, move || app.settled.set(Some(screen))));
+            let screen = Some(app.screen()).filter(|screen| screen.is_showable());
+            keep(Timeout::new(0, move || app.settled.set(screen)));
         });
         if setup.links {
             keep(EventListener::new(&window(), "hashchange", move |_| {
@@ -146,6 +145,12 @@ impl App {
     /// A live part that is drawn in a task of its own, so as not to hold up what matters more.
     pub fn later(self, part: Part) -> Node {
         Node::live(move || self.settled.get().map(|screen| part(&screen)).unwrap_or_default())
+    }
+
+    /// A part that the first paint need not wait for. From then on it is like any other.
+    pub fn below(self, part: Part) -> Node {
+        let painted = Derived::new(move || self.settled.get().is_some());
+        Node::live(move || if painted.get() { untrack(|| part(&self.screen())) } else { run() })
     }
 
     /// A part that is drawn again only when its key changes. Use it around controls that the

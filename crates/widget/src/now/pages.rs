@@ -38,10 +38,16 @@ fn title(screen: &Screen) -> String {
 
 fn overview(screen: &Screen) -> Node {
     let app = screen.app;
-    let map_key = |screen: &Screen| format!("{} {}", has_map(screen), screen.label(screen.subject));
     tag("div", "page")
         .with(tag("div", "lead").with(app.live(best_bet)).with(app.live(total)))
         .with(app.live(floors))
+        .with(app.below(room_by_room))
+}
+
+fn room_by_room(screen: &Screen) -> Node {
+    let app = screen.app;
+    let map_key = |screen: &Screen| format!("{} {}", has_map(screen), screen.label(screen.subject));
+    run()
         .with(app.when(map_key, floor_map))
         .with(app.live(|screen| room_cards(screen, &screen.rooms_of(screen.subject))))
         .with(chart(screen))
