@@ -1,7 +1,7 @@
 // Two projects outside the checkout, which have installed the package from its tarball and from a
 // git URL. The command that serves them and gives the expected figures came from `cargo install`.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
@@ -61,8 +61,9 @@ for (const source of ["tarball", "git"]) {
       await expect(page.locator("#analysis > div")).toContainText("West Lab");
     });
 
-    test("it works in Vite's build", async ({ page }) => {
-      execFileSync(tool("vite"), ["build"], { cwd });
+    test("it works in Vite's build, which gives no warning", async ({ page }) => {
+      const built = spawnSync(tool("vite"), ["build"], { cwd, encoding: "utf8" });
+      expect(built).toMatchObject({ status: 0, stderr: "" });
       copyFileSync(feed, join(cwd, "dist/feed.json"));
       server = await serve(["dist"], { cwd });
       await expectWidgetAndFunction(page, server.address);

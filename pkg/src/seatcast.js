@@ -16,11 +16,18 @@ const FAILURES = {
   ],
 };
 
+/**
+ * Bundlers cannot see the name, so they neither bundle the module nor warn of it.
+ * @param {string} name
+ */
+function importInNode(name) {
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ name);
+}
+
 /** @param {URL} url */
 async function compile(url) {
   if (url.protocol === "file:" && typeof document === "undefined") {
-    const files = "node:fs/promises";
-    const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ files);
+    const { readFile } = await importInNode("node:fs/promises");
     return WebAssembly.compile(await readFile(url));
   }
   const response = await fetch(url);
