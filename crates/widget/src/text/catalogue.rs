@@ -73,7 +73,7 @@ catalogue! {
     InUseOf: "{0} of {1} in use", "{0} von {1} belegt";
     AsleepCount: "+{0} asleep", "+{0} im Ruhezustand";
     BrokenCount: "{0} out of order", "{0} außer Betrieb";
-    OpenRoomsOnly: "in open rooms", "in geöffneten Räumen";
+    OpenRoomsOnly: "except closed or booked rooms", "ohne geschlossene und reservierte Räume";
     NoCount: "No data", "Keine Daten";
     Between: "{0} to {1}", "{0} bis {1}";
     Probably: "Probably {0} {1} at {2}", "Um {2} wahrscheinlich {0} {1}";
