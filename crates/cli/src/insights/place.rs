@@ -175,9 +175,10 @@ impl Args {
     fn traces(&self, path: &Path, durations: &Durations, steps: usize) -> Result<Named<Host>> {
         let method = self.method.method(self.risk, self.avg.is_some())?;
         let traces = traces::read(path, self.avg.as_deref())?.into_iter().take(self.most_hosts());
+        let flags = if self.replay.is_some() { "--train-rows or --replay" } else { "--train-rows" };
         let hosts = traces.map(|(name, trace)| {
             let host = Host::trace(&trace, method, self.train_rows, durations, steps);
-            let fault = |lack| anyhow!("{} {lack}; or lower --train-rows", path.display());
+            let fault = |lack| anyhow!("{} {lack}; or lower {flags}", path.display());
             Ok((name, host.map_err(fault)?))
         });
         hosts.collect()

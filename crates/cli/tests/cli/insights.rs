@@ -158,3 +158,13 @@ fn a_replay_sets_the_forecast_beside_a_placement_without_one() {
     let survival = [&scores, &scores["no_forecast"]].map(|s| s["survival"].as_f64().unwrap());
     assert!(survival[0] == 1.0 && survival[1] < 0.95, "{scores}");
 }
+
+#[test]
+fn a_replay_longer_than_its_traces_names_the_flags_that_shorten_it() {
+    let desk = with_jobs();
+    desk.write("max.csv", traces(",", "."));
+    desk.refuses(
+        "place past.csv --past past.csv --max max.csv --replay",
+        "more rows; or lower --train-rows or --replay",
+    );
+}
