@@ -4,9 +4,11 @@ import { after, buildingAfter } from "../support/feeds.js";
 import { announced, expect, tag, test } from "../support/fixtures.js";
 import { moduleBytes } from "../support/memory.js";
 
+const GLUE = "/seatcast_widget.js";
+
 const until = (read) => expect.poll(read, { intervals: [10] });
 
-/** Runs in the page: counts the timers and workers that are alive, and finds the module's memory. */
+/** Runs in the page: counts the timers and workers that are alive. */
 function watch() {
   const alive = new Set();
   for (const kind of ["Timeout", "Interval"]) {
@@ -33,12 +35,6 @@ function watch() {
       super.terminate();
     }
   };
-  const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...args) => {
-    const instance = await instantiate(...args);
-    globalThis.memory = instance.exports.memory;
-    return instance;
-  };
   globalThis.alive = alive;
 }
 
@@ -47,7 +43,8 @@ async function usage(page) {
   await devtools.send("HeapProfiler.collectGarbage");
   await devtools.send("HeapProfiler.collectGarbage");
   const { nodes, jsEventListeners } = await devtools.send("Memory.getDOMCounters");
-  const [alive, bytes] = await page.evaluate("[alive.size, memory.buffer.byteLength]");
+  const alive = await page.evaluate("alive.size");
+  const bytes = await page.evaluate(moduleBytes, GLUE);
   return { nodes, listeners: jsEventListeners, alive, bytes };
 }
 
@@ -153,9 +150,8 @@ test("a kiosk lasts a week of refreshes, outages and a clock change with flat me
       await expect(view.room("Studio")).toContainText(`${40 - (published % 30)} free`);
       await expect(view.room("Studio")).toContainText(/Probably|Usually/);
     }
-    const glue = `${site.origin}/seatcast_widget.js`;
     expect(page.workers().map((other) => other === worker)).toEqual([true]);
-    return { ...(await usage(page)), workerBytes: await worker.evaluate(moduleBytes, glue) };
+    return { ...(await usage(page)), workerBytes: await worker.evaluate(moduleBytes, GLUE) };
   };
   const hours = Array.from({ length: 7 * 24 }, (_, hour) => hour + 1);
   const before = await live(hours.slice(0, 24));
