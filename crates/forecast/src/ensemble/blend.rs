@@ -30,12 +30,15 @@ pub struct Cost {
 impl Cost {
     /// The day's and the night's. Each counts the other half's trials too, for less.
     pub fn by_half(trials: &[Trial], independent_trials: f32) -> [Self; 2] {
+        const OTHER_HALF_WEIGHT: f64 = 0.09;
         let mut halves = [SquaredError::default(); 2];
         for &Trial { changes, change, setting, root_weight } in trials {
             let changes = with_no_change(changes).map(|change| change * root_weight);
             halves[usize::from(setting.night)].add(changes, change * root_weight);
         }
-        [0, 1].map(|own| Self::new(halves[own].joined(&halves[1 - own], 0.09), independent_trials))
+        [0, 1].map(|own| {
+            Self::new(halves[own].joined(&halves[1 - own], OTHER_HALF_WEIGHT), independent_trials)
+        })
     }
 
     fn new(errors: SquaredError<SHARES>, independent_trials: f32) -> Self {
