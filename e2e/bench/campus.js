@@ -99,6 +99,7 @@ async function visit(site, [files, laterFiles]) {
       "CPU until then, ms": loaded - idle,
       "refresh gzipped, KB": Buffer.concat(await Promise.all(downloads)).length / 1e3,
       "refresh CPU, ms": refreshed - loaded,
+      "refresh over first CPU": (refreshed - loaded) / (loaded - idle),
       "WebAssembly memory, MB": modules.reduce((total, bytes) => total + bytes) / 1e6,
       "JavaScript and DOM, MB": memory.bytes / 1e6,
     };

@@ -23,7 +23,7 @@ const SIMULATED_UNTIL = "2026-11-27T15:00:00Z";
 export function run(program, args) {
   mkdirSync(scratch, { recursive: true });
   const path = join(target, "release", program);
-  return execFileSync(path, args, { encoding: "utf8", stdio: "pipe" });
+  return execFileSync(path, args, { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
 }
 
 /**
@@ -39,27 +39,41 @@ export function simulate(name, options) {
 }
 
 /**
- * The sets in a folder, or in its `bench` folder: each a folder with a `set.json`.
+ * The sets in some of a folder's folders, or else in the folder itself: each has a `set.json`.
+ * @param {string} folder
+ * @param {string[]} groups
+ * @returns {{ name: string, path: string, set: Record<string, string> }[]}
+ */
+export function setsIn(folder, groups = ["bench"]) {
+  const parents = groups.map((group) => join(folder, group)).filter(existsSync);
+  const sets = (parents.length > 0 ? parents : [folder])
+    .flatMap((parent) => readdirSync(parent).map((name) => ({ name, path: join(parent, name) })))
+    .filter(({ path }) => existsSync(join(path, "set.json")));
+  if (sets.length === 0) {
+    console.error(`error: no folder in ${folder} has a set.json; see docs/forecasting.md`);
+    process.exit(1);
+  }
+  return sets.map(({ name, path }) => {
+    return { name, path, set: JSON.parse(readFileSync(join(path, "set.json"), "utf8")) };
+  });
+}
+
+/**
+ * Those sets, imported.
  * @param {string | undefined} folder without one, the simulated building is the only set
  * @param {number} weeks of history to keep
+ * @param {string[]} [groups]
  * @returns {DataSet[]}
  */
-export function dataSets(folder, weeks) {
+export function dataSets(folder, weeks, groups) {
   if (folder === undefined) {
     console.log("No data folder was given, so this runs on simulated data.");
     const feed = simulate("simulated", ["--weeks", String(weeks)]);
     return [{ name: "simulated", feed, from: "2026-10-30T00:00:00Z", to: SIMULATED_UNTIL }];
   }
-  const parent = existsSync(join(folder, "bench")) ? join(folder, "bench") : folder;
-  const names = readdirSync(parent).filter((name) => existsSync(join(parent, name, "set.json")));
-  if (names.length === 0) {
-    console.error(`error: no folder in ${parent} has a set.json; see docs/forecasting.md`);
-    process.exit(1);
-  }
-  return names.map((name) => {
-    const set = JSON.parse(readFileSync(join(parent, name, "set.json"), "utf8"));
+  return setsIn(folder, groups).map(({ name, path, set }) => {
     const feed = join(scratch, `${name}-${weeks}-weeks.json`);
-    const source = [join(parent, name, set.input), "--timezone", set.timezone];
+    const source = [join(path, set.input), "--timezone", set.timezone];
     const period = ["--until", set.test_to, "--keep-weeks", String(weeks)];
     run("seatcast", ["import", ...source, ...period, "--out", feed]);
     return { name, feed, from: set.test_from, to: set.test_to };

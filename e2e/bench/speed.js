@@ -11,7 +11,8 @@ const { forecast } = await import(new URL("../../pkg/dist/seatcast.js", import.m
 
 /** @typedef {{ rooms: { occupied: (number | null)[] }[] }} Feed */
 
-const STEPS = 8;
+/** A day, as the widget asks for. */
+const STEPS = 96;
 const RUNS = 5;
 
 /**

@@ -19,6 +19,10 @@ export interface Outlook {
   id: string;
   /** The estimator that ran: the one asked for, or its fallback. */
   estimator: string;
+  /** What the forecast rests on. A total is as weak as the weakest room that it includes. */
+  basis?: "sound" | "sparse-readings" | "still-learning" | "old-data";
+  /** When the room's log fell silent, if it has. It then has no count and no steps. */
+  silent_since?: string;
   /** The seats that can be used. */
   capacity: number;
   /** The seats occupied at the newest reading, if there is one. */

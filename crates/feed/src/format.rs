@@ -1,6 +1,6 @@
 //! Version 1 of the feed. These types are the format: their comments become its JSON Schema.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::{Hours, Thresholds, Timestamp};
 
@@ -9,6 +9,14 @@ pub const VERSION: u32 = 1;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+/// Reads a series, and gives back the room that it grew but did not fill. Series are nearly all of
+/// a feed's memory.
+fn series<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Option<u32>>, D::Error> {
+    let mut values = Vec::deserialize(deserializer)?;
+    values.shrink_to_fit();
+    Ok(values)
 }
 
 /// A site's rooms, their machines and their recent history.
@@ -70,6 +78,10 @@ pub struct Site {
     /// How long a silence may last before it means something.
     #[serde(default, skip_serializing_if = "is_default")]
     pub thresholds: Thresholds,
+    /// Whether `stale_minutes` holds even at its default of 30. Otherwise that default gives way
+    /// to each room's own rate of readings and hours.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fixed_stale_minutes: bool,
 }
 
 /// A floor, or any other group of rooms.
@@ -145,6 +157,10 @@ pub struct Room {
     /// Its newest reading, when that is newer than the last value of `occupied`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub latest: Option<Reading>,
+    /// When its log fell silent, if the room's past makes that silence implausible. Nothing is
+    /// known of the room from then on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub silent_since: Option<Timestamp>,
     /// Seats whose machines were off at the newest reading, beyond any listed in `machines`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub asleep: u32,
@@ -173,9 +189,10 @@ pub struct Room {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub machines: Vec<Machine>,
     /// Seats occupied at `history_start` and every 15 minutes after it; null where unknown.
+    #[serde(deserialize_with = "series")]
     pub occupied: Vec<Option<u32>>,
     /// For each value of `occupied`, how many of those logins began in the 15 minutes before.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, deserialize_with = "series", skip_serializing_if = "Vec::is_empty")]
     pub arrivals: Vec<Option<u32>>,
 }
 

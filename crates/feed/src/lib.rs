@@ -17,11 +17,14 @@
 
 mod error;
 mod format;
+mod freshness;
 mod hours;
 mod json;
 pub mod limits;
 mod readings;
 mod recent;
+mod routine;
+mod shunned;
 mod spreadsheet;
 mod status;
 mod text_form;
@@ -35,6 +38,7 @@ pub use format::{
     Room, Site, State, Usage, VERSION,
 };
 pub use hours::{Access, Exception, Hours, Span, Week};
+pub use routine::Routine;
 pub use spreadsheet::spreadsheet_text;
 pub use status::{Tally, Thresholds};
 pub use time::{Date, SLOT_SECONDS, SLOTS_PER_DAY, Slot, TimeOfDay, Timestamp, Weekday};

@@ -8,6 +8,11 @@ impl Room {
         let earlier = self.earlier_capacities.iter().find(|earlier| at < earlier.until);
         earlier.map_or(self.capacity, |earlier| earlier.capacity)
     }
+
+    /// When its log fell silent, if that was before an instant.
+    pub fn silent_at(&self, at: Timestamp) -> Option<Timestamp> {
+        self.silent_since.filter(|&since| since < at)
+    }
 }
 
 impl Feed {
@@ -69,6 +74,7 @@ impl Feed {
             room.occupied.truncate(slots);
             room.arrivals.truncate(slots);
             room.latest = room.latest.filter(|latest| latest.time <= to);
+            room.silent_since = room.silent_since.filter(|&since| since < to);
             room.asleep = 0;
             room.capacity = room.capacity_at(to);
             room.earlier_capacities.retain(|earlier| earlier.until <= to);

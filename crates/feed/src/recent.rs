@@ -19,7 +19,12 @@ impl Feed {
 
     /// The whole of a later feed, from its recent part and this feed's history. It is `None` if
     /// the two have different pasts, and the later feed must then be fetched whole.
-    pub fn continued_by(&self, mut part: Self) -> Option<Self> {
+    pub fn continued_by(&self, part: Self) -> Option<Self> {
+        self.clone().into_continued(part)
+    }
+
+    /// The same as [`Feed::continued_by`], without holding the history twice.
+    pub fn into_continued(self, mut part: Self) -> Option<Self> {
         let Continuation { from, checksum } = part.continues.take()?;
         let same_rooms =
             self.rooms.iter().map(|room| &room.id).eq(part.rooms.iter().map(|room| &room.id));
@@ -30,12 +35,13 @@ impl Feed {
             return None;
         }
         let kept = self.slots_until(part.history_start).checked_sub(1)?;
-        for (room, earlier) in part.rooms.iter_mut().zip(&self.rooms) {
-            for (series, earlier) in
-                [(&mut room.occupied, &earlier.occupied), (&mut room.arrivals, &earlier.arrivals)]
+        for (room, earlier) in part.rooms.iter_mut().zip(self.rooms) {
+            for (series, mut whole) in
+                [(&mut room.occupied, earlier.occupied), (&mut room.arrivals, earlier.arrivals)]
             {
-                let mut whole = earlier[..kept.min(earlier.len())].to_vec();
+                whole.truncate(kept);
                 if !series.is_empty() {
+                    whole.reserve_exact(kept - whole.len() + series.len());
                     whole.resize(kept, None);
                     whole.append(series);
                 }

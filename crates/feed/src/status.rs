@@ -11,7 +11,8 @@ use crate::{Feed, Machine, Room, State, Timestamp};
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct Thresholds {
-    /// Data older than this is shown as out of date.
+    /// A count older than this is shown with its time. Any value but the default also makes it
+    /// the age at which the feed is out of date, in place of what each room's routine suggests.
     pub stale_minutes: u32,
     /// A machine that has not checked in for longer than this is asleep.
     pub asleep_minutes: u32,
@@ -73,17 +74,33 @@ impl Feed {
         }
     }
 
+    /// The state to show for each of a room's machines: its [status](Feed::status), except that
+    /// one that is [shunned](Feed::shunned) is out of order, so that nobody is sent to it.
+    pub fn statuses(&self, room: &Room) -> Vec<State> {
+        let mut states: Vec<_> = room.machines.iter().map(|machine| self.status(machine)).collect();
+        for (index, _) in self.shunned(room) {
+            if matches!(states[index], State::Free | State::Asleep) {
+                states[index] = State::OutOfOrder;
+            }
+        }
+        states
+    }
+
+    /// How many of a room's machines have a status.
     pub(crate) fn count(&self, room: &Room, state: State) -> u32 {
         room.machines.iter().filter(|machine| self.status(machine) == state).count() as u32
     }
 
-    /// A room's seats at its newest reading, if it has one. They add up to its capacity.
+    /// A room's seats at its newest reading, unless it has none or its log has fallen silent. They
+    /// add up to its capacity.
     pub fn tally(&self, room: &Room) -> Option<Tally> {
-        let usable = self.usable_seats(room, self.updated);
-        let in_use = self.reading(room, self.updated)?.occupied.min(usable);
+        let reading = self.reading(room, self.updated).filter(|_| room.silent_since.is_none())?;
+        let (states, capacity) = (self.statuses(room), room.capacity_at(self.updated));
+        let out_of_order = occurrences(&states, State::OutOfOrder).min(capacity);
+        let usable = capacity - out_of_order;
+        let in_use = reading.occupied.min(usable);
         let asleep =
-            self.count(room, State::Asleep).saturating_add(room.asleep).min(usable - in_use);
-        let out_of_order = room.capacity_at(self.updated) - usable;
+            occurrences(&states, State::Asleep).saturating_add(room.asleep).min(usable - in_use);
         Some(Tally { free: usable - in_use - asleep, in_use, asleep, out_of_order })
     }
 
@@ -94,8 +111,13 @@ impl Feed {
         room.capacity_at(at).saturating_sub(broken)
     }
 
-    /// Whether a reading taken at `time` is out of date by `now`.
-    pub fn is_stale(&self, time: Timestamp, now: Timestamp) -> bool {
-        now - time > i64::from(self.site.thresholds.stale_minutes) * 60
+    /// The seats that visitors are offered: the usable ones, less any that are probably broken.
+    pub fn offered_seats(&self, room: &Room, at: Timestamp) -> u32 {
+        let states = if at >= self.updated { self.statuses(room) } else { Vec::new() };
+        room.capacity_at(at).saturating_sub(occurrences(&states, State::OutOfOrder))
     }
+}
+
+fn occurrences(states: &[State], wanted: State) -> u32 {
+    states.iter().filter(|&&state| state == wanted).count() as u32
 }

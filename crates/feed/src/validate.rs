@@ -85,6 +85,10 @@ impl Feed {
             "latest.time is after updated",
         )?;
         require(
+            room.silent_since.is_none_or(|since| since <= self.updated),
+            "silent_since is after updated",
+        )?;
+        require(
             room.earlier_capacities.is_sorted_by_key(|earlier| earlier.until),
             "earlier_capacities must be oldest first",
         )?;

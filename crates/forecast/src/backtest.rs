@@ -5,7 +5,7 @@ use std::ops::Range;
 use seatcast_feed::{Feed, Room, SLOTS_PER_DAY, Slot, Timestamp, Zone};
 use serde::{Deserialize, Serialize};
 
-use crate::engine::usable_seats;
+use crate::engine::offered_seats;
 use crate::fitted::Fitted;
 use crate::series::Window;
 use crate::{Distribution, Request};
@@ -65,12 +65,12 @@ impl Day<'_> {
     /// The cases of one room, or of the total of several, for each number of steps (1 to 96) in
     /// `horizons`. The request gives the estimator, the seed and the effort.
     pub fn replay(&self, rooms: &[&Room], request: &Request, horizons: &[usize]) -> Vec<Case> {
-        let seats = |slot: Slot| usable_seats(self.feed, rooms, slot.time()) as f32;
+        let seats = |slot: Slot| offered_seats(self.feed, rooms, slot.time()) as f32;
         let (series, later) = (self.window.series(rooms), self.outcomes.series(rooms));
         let midnight = self.window.midnight;
         let training = series.history(seats(midnight)).first(self.window.count_to(midnight));
         let options = request.options(horizons.iter().copied().max().unwrap_or(1));
-        let fitted = Fitted::new(request.estimator, training, &options);
+        let fitted = Fitted::new(request.estimator, &training, &options);
 
         let mut cases = Vec::new();
         for origin in

@@ -1,6 +1,6 @@
 //! The band for any model: quantiles of the errors that it made when replayed on recent days.
 
-use crate::distribution::{KNOTS, knots_of, mix};
+use crate::distribution::{KNOTS, LAPLACE, knots_of, mix};
 use crate::{Distribution, History, Model};
 
 /// The most origins replayed, and the slots between them: a prime, so they fall at all hours.
@@ -8,12 +8,6 @@ const ORIGINS: usize = 270;
 const STRIDE: usize = 5;
 /// With fewer errors than this, the band is assumed and not measured.
 const FEWEST_ERRORS: usize = 30;
-
-/// Quantiles of a Laplace distribution with variance 1, its ends cut at 1 in 4,000.
-const ASSUMED_SHAPE: [f32; KNOTS] = [
-    -5.37, -3.26, -2.28, -1.63, -1.14, -0.74, -0.49, -0.2, 0.0, 0.2, 0.49, 0.74, 1.14, 1.63, 2.28,
-    3.26, 5.37,
-];
 
 /// For each step, the quantiles of past errors in units of [`scale`], if there were enough.
 pub(crate) struct ReplayBand(Vec<Option<[f32; KNOTS]>>);
@@ -47,8 +41,7 @@ impl ReplayBand {
             let mean = mean.max(0.0).min(history.capacity);
             let errors = match shape {
                 Some(shape) => shape.map(|error| error * scale(now, mean)),
-                None => ASSUMED_SHAPE
-                    .map(|error| error * assumed_error(step + 1, now, history.capacity)),
+                None => LAPLACE.map(|error| error * assumed_error(step + 1, now, history.capacity)),
             };
             Distribution::new(mean, errors.map(|error| mean + error), history.capacity)
         };

@@ -4,11 +4,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::lanes::Bounded;
+
 pub(crate) const KNOTS: usize = 17;
 /// The probabilities at which a distribution is pinned. It is linear between them.
-pub(crate) const LEVELS: [f32; KNOTS] = [
+pub const LEVELS: [f32; KNOTS] = [
     0.0, 0.005, 0.02, 0.05, 0.1, 0.175, 0.25, 0.375, 0.5, 0.625, 0.75, 0.825, 0.9, 0.95, 0.98,
     0.995, 1.0,
+];
+
+/// The quantiles at [`LEVELS`] of a Laplace distribution with variance 1, cut off at 1 in 4,000.
+pub const LAPLACE: [f32; KNOTS] = [
+    -5.37, -3.26, -2.28, -1.63, -1.14, -0.74, -0.49, -0.2, 0.0, 0.2, 0.49, 0.74, 1.14, 1.63, 2.28,
+    3.26, 5.37,
 ];
 
 /// A distribution over whole occupied seats, from 0 to the capacity.
@@ -48,8 +56,9 @@ impl Distribution {
         ((self.amount(level) + 0.5) as u32).min(self.capacity)
     }
 
+    /// The same before it is rounded and kept within the room.
     #[inline(never)]
-    fn amount(&self, level: f32) -> f32 {
+    pub(crate) fn amount(&self, level: f32) -> f32 {
         let upper = LEVELS.partition_point(|&knot| knot < level).clamp(1, KNOTS - 1);
         let share = (level - LEVELS[upper - 1]) / (LEVELS[upper] - LEVELS[upper - 1]);
         mix(self.knots[upper - 1], self.knots[upper], share.clamp(0.0, 1.0))
@@ -78,6 +87,19 @@ impl Distribution {
         Self { mean: mix(self.mean, other.mean, share), capacity: self.capacity, knots }
     }
 
+    /// The forecast for a share of the time between a reading of `now` and this one. The mean moves
+    /// evenly. The spread grows faster at first than a random walk's, since a count's own noise
+    /// is all there at once.
+    pub(crate) fn part_way(&self, now: f32, share: f32) -> Self {
+        self.moved_to(mix(now, self.mean, share)).scaled(libm::cbrtf(share))
+    }
+
+    /// The same mean, with a band that is so many times as wide.
+    #[inline(never)]
+    pub(crate) fn scaled(&self, factor: f32) -> Self {
+        Self { knots: self.knots.map(|knot| mix(self.mean, knot, factor)), ..*self }
+    }
+
     /// The same mean, with the outcomes that had the lowest `old` of the probability given `new`
     /// of it instead. Both must lie between 0 and 1.
     pub(crate) fn reweighted(&self, old: f32, new: f32) -> Self {
@@ -100,6 +122,12 @@ impl Distribution {
 
 pub(crate) fn mix(from: f32, to: f32, share: f32) -> f32 {
     from + (to - from) * share
+}
+
+/// A level in a room that may be closed, and should then hold at most so many. Of any more than
+/// that, only the `lingering` share stay.
+pub(crate) fn emptied(level: f32, most: Option<f32>, lingering: f32) -> f32 {
+    most.map_or(level, |most| level - (1.0 - lingering) * (level - most).at_least(0.0))
 }
 
 /// The quantiles of a sample at [`LEVELS`]. The sample must not be empty.

@@ -6,10 +6,13 @@ use seatcast_feed::{Feed, Reading, Room, SLOT_SECONDS, SLOTS_PER_DAY, Timestamp,
 
 use crate::distribution::mix;
 use crate::estimators::AUTO;
-use crate::fitted::{Fitted, Path};
+use crate::fitted::Path;
 use crate::outlook::interpolate;
 use crate::series::Window;
-use crate::{Distribution, Effort, Estimator, Forecast, Options, Outlook, Series, Usual};
+use crate::{
+    Basis, Distribution, Effort, Estimator, Forecast, ModelCache, Options, Outlook, Report, Series,
+    Usual,
+};
 
 /// What to forecast. Start from the default and set what differs.
 #[derive(Debug, Clone, Copy)]
@@ -47,12 +50,7 @@ impl Request {
 
 /// Forecasts every room, every floor and the site.
 pub fn forecast(feed: &Feed, zone: &Zone, request: Request) -> Forecast {
-    let forecaster = Forecaster::new(feed, zone, request);
-    let rooms: Vec<_> = feed.rooms.iter().map(|room| forecaster.room(room)).collect();
-    let floors =
-        feed.floor_ids().into_iter().map(|id| forecaster.total(Some(id), &rooms)).collect();
-    let site = forecaster.total(None, &rooms);
-    Forecast { origin: forecaster.origin(), rooms, floors, site }
+    Forecaster::new(feed, zone, request).forecast()
 }
 
 /// Makes a [`forecast`] a room at a time, for callers that have other things to do in between.
@@ -79,15 +77,60 @@ impl<'a> Forecaster<'a> {
         self.origin
     }
 
-    /// One room's forecast.
+    /// The forecast of every room, every floor and the site.
+    pub fn forecast(&self) -> Forecast {
+        let rooms: Vec<_> = self.feed.rooms.iter().map(|room| self.room(room)).collect();
+        let floors =
+            self.feed.floor_ids().into_iter().map(|id| self.total(Some(id), &rooms)).collect();
+        let site = self.total(None, &rooms);
+        Forecast { origin: self.origin, rooms, floors, site }
+    }
+
+    /// Such a forecast in its published shape, with what each part of it rests on.
+    pub fn report(&self, forecast: &Forecast) -> Report {
+        let (feed, now) = (self.feed, self.request.at.unwrap_or(self.feed.updated));
+        let mut report = forecast.report();
+        for (room, row) in feed.rooms.iter().zip(&mut report.rooms) {
+            let routine = feed.routine(room, self.zone, self.at);
+            row.basis = Some(Basis::of(feed, room, &routine, self.zone, now));
+            row.silent_since = room.silent_at(self.at);
+        }
+        // A total is as weak as the weakest room that it includes.
+        let weakest = |floor: Option<&str>| {
+            let parts = feed.rooms.iter().zip(&report.rooms).filter(|(room, row)| {
+                row.occupied.is_some() && (floor.is_none() || room.floor.as_deref() == floor)
+            });
+            parts.filter_map(|(_, row)| row.basis).max().or(Some(Basis::OldData))
+        };
+        report.floors.iter_mut().for_each(|floor| floor.basis = weakest(Some(&floor.id)));
+        report.site.basis = weakest(None);
+        report
+    }
+
+    /// One room's forecast. It has no steps if the room's log has fallen silent.
     pub fn room(&self, room: &Room) -> Outlook {
-        self.outlook(&room.id, &[room], self.reading(room))
+        self.room_cached(room, &mut ModelCache::default())
+    }
+
+    /// The same, with the model from a cache if that holds today's.
+    pub fn room_cached(&self, room: &Room, cache: &mut ModelCache) -> Outlook {
+        self.outlook(&room.id, &[room], self.reading(room), cache)
     }
 
     /// The total of a floor, or with `None` of the site, given every room's forecast in the feed's
     /// order. Its mean is the sum of the rooms'. Rooms fill and empty together, so its band comes
     /// from forecasting the total itself.
     pub fn total(&self, floor: Option<&str>, outlooks: &[Outlook]) -> Outlook {
+        self.total_cached(floor, outlooks, &mut ModelCache::default())
+    }
+
+    /// The same, with the model from a cache if that holds today's.
+    pub fn total_cached(
+        &self,
+        floor: Option<&str>,
+        outlooks: &[Outlook],
+        cache: &mut ModelCache,
+    ) -> Outlook {
         let id = floor.unwrap_or("site");
         let (rooms, parts): (Vec<&Room>, Vec<&Outlook>) = (self.feed.rooms.iter().zip(outlooks))
             .filter(|(room, _)| floor.is_none() || room.floor.as_deref() == floor)
@@ -101,7 +144,7 @@ impl<'a> Forecaster<'a> {
             time: total.time.max(next.time),
             occupied: total.occupied + next.occupied,
         });
-        let mut total = self.outlook(id, &rooms, reading);
+        let mut total = self.outlook(id, &rooms, reading, cache);
         for (index, step) in total.steps.iter_mut().enumerate() {
             let means = parts.iter().filter_map(|part| Some(part.steps.get(index)?.mean()));
             *step = step.moved_to(means.sum());
@@ -112,7 +155,7 @@ impl<'a> Forecaster<'a> {
     /// How full some rooms together usually are, going by the days before today.
     pub fn usual(&self, rooms: &[&Room]) -> Usual {
         let series = self.window.series(rooms);
-        let history = series.history(usable_seats(self.feed, rooms, self.at) as f32);
+        let history = series.history(offered_seats(self.feed, rooms, self.at) as f32);
         Usual::of(&history.first(self.window.count_to(self.window.midnight)))
     }
 
@@ -122,16 +165,23 @@ impl<'a> Forecaster<'a> {
     }
 
     fn reading(&self, room: &Room) -> Option<Reading> {
-        let reading = self.feed.reading(room, self.at);
+        let reading =
+            self.feed.reading(room, self.at).filter(|_| room.silent_at(self.at).is_none());
         reading.filter(|reading| reading.time >= self.window.slots.start.time())
     }
 
-    fn outlook(&self, id: &str, rooms: &[&Room], reading: Option<Reading>) -> Outlook {
+    fn outlook(
+        &self,
+        id: &str,
+        rooms: &[&Room],
+        reading: Option<Reading>,
+        cache: &mut ModelCache,
+    ) -> Outlook {
         let skipped = i64::try_from(self.request.skip).unwrap_or(i64::MAX);
         let mut outlook = Outlook {
             id: id.into(),
             estimator: self.request.estimator.name.into(),
-            capacity: usable_seats(self.feed, rooms, self.at),
+            capacity: offered_seats(self.feed, rooms, self.at),
             reading,
             start: self.origin + skipped.saturating_add(1).saturating_mul(SLOT_SECONDS),
             steps: Vec::new(),
@@ -140,7 +190,7 @@ impl<'a> Forecaster<'a> {
 
         let first_lead = (outlook.start - reading.time) as f32 / SLOT_SECONDS as f32;
         let furthest = (first_lead.ceil() as usize).saturating_add(self.request.steps) - 1;
-        let path = self.path(rooms, reading, outlook.capacity as f32, furthest);
+        let path = self.path(rooms, reading, outlook.capacity as f32, furthest, cache);
         let usual = OnceCell::new();
         let step = |index: usize| {
             interpolate(&path.steps, first_lead + index as f32 - 1.0).or_else(|| {
@@ -155,7 +205,14 @@ impl<'a> Forecaster<'a> {
     }
 
     /// The forecast for each 15 minutes after a reading, for up to a day.
-    fn path(&self, rooms: &[&Room], reading: Reading, capacity: f32, steps: usize) -> Path {
+    fn path(
+        &self,
+        rooms: &[&Room],
+        reading: Reading,
+        capacity: f32,
+        steps: usize,
+        cache: &mut ModelCache,
+    ) -> Path {
         let (mut series, trained) = self.series(rooms);
         let slots = self.window.count_to(reading.time.slot());
         let now = reading.occupied as f32;
@@ -165,11 +222,13 @@ impl<'a> Forecaster<'a> {
             series.history(capacity).get(slots.saturating_sub(1)).filter(|_| elapsed > 0.0);
         series.set_last(slots, before.unwrap_or(now));
 
-        let seats_then = usable_seats(self.feed, rooms, self.window.midnight.time()) as f32;
+        let seats_then = offered_seats(self.feed, rooms, self.window.midnight.time()) as f32;
         let training = series.history(seats_then).first(trained);
-        let fitted = Fitted::new(self.request.estimator, training, &self.request.options(steps));
-        let mut path = fitted.path(&series.history(capacity));
-        if let Some(before) = before {
+        let ids: Vec<&str> = rooms.iter().map(|room| room.id.as_str()).collect();
+        let recipe = (self.request.estimator, &training, self.request.options(steps));
+        cache.with_fitted(&ids.join("\n"), recipe, |fitted| {
+            let mut path = fitted.path(&series.history(capacity));
+            let Some(before) = before else { return path };
             // Carry the reading to the next slot as the model would, and forecast again from there.
             let expected = path.steps.first().map_or(before, Distribution::mean);
             let next = (now + (1.0 - elapsed) * (expected - before)).max(0.0).min(capacity);
@@ -182,11 +241,11 @@ impl<'a> Forecaster<'a> {
                 *step = step.moved_to(mix(earlier, later.mean(), elapsed));
                 earlier = later.mean();
             }
-        }
-        path
+            path
+        })
     }
 }
 
-pub(crate) fn usable_seats(feed: &Feed, rooms: &[&Room], at: Timestamp) -> u32 {
-    rooms.iter().map(|room| feed.usable_seats(room, at)).sum()
+pub(crate) fn offered_seats(feed: &Feed, rooms: &[&Room], at: Timestamp) -> u32 {
+    rooms.iter().map(|room| feed.offered_seats(room, at)).sum()
 }

@@ -49,6 +49,9 @@ pub trait Model {
     fn describe(&self) -> Vec<(String, f32)> {
         Vec::new()
     }
+
+    /// Frees whatever it can work out again from a history, before it is put by for later.
+    fn shrink(&mut self) {}
 }
 
 /// How to fit.

@@ -6,8 +6,10 @@ use crate::band::ReplayBand;
 use crate::estimators::{NO_CHANGE, NoChange};
 use crate::{CannotRun, Distribution, Estimator, History, Model, Options};
 
-pub(crate) struct Fitted<'a> {
-    training: History<'a>,
+pub(crate) struct Fitted {
+    /// The slots and the capacity of the history that it was trained on.
+    trained: usize,
+    seats_then: f32,
     steps: usize,
     chosen: Option<Banded>,
     fallback: Banded,
@@ -25,21 +27,26 @@ struct Banded {
     band: OnceCell<ReplayBand>,
 }
 
-impl<'a> Fitted<'a> {
-    pub fn new(estimator: &Estimator, training: History<'a>, options: &Options) -> Self {
+impl Fitted {
+    pub fn new(estimator: &Estimator, training: &History, options: &Options) -> Self {
         let banded = |name, model| Banded { name, model, band: OnceCell::new() };
         Self {
-            training,
+            trained: training.len(),
+            seats_then: training.capacity,
             steps: options.steps,
             chosen: estimator
-                .fit(&training, options)
+                .fit(training, options)
                 .ok()
                 .map(|model| banded(estimator.name, model)),
             fallback: banded(NO_CHANGE.name, Box::new(NoChange)),
         }
     }
 
-    /// The forecast from the last slot of `history`.
+    pub fn shrink(&mut self) {
+        self.chosen.iter_mut().for_each(|banded| banded.model.shrink());
+    }
+
+    /// The forecast from the last slot of a history that begins with the one it was trained on.
     pub fn path(&self, history: &History) -> Path {
         let mut candidates = self.chosen.iter().chain([&self.fallback]);
         let path = candidates.find_map(|banded| self.run(banded, history).ok());
@@ -55,7 +62,8 @@ impl<'a> Fitted<'a> {
                 if means.len() != self.steps || means.iter().any(|mean| !mean.is_finite()) {
                     return Err(CannotRun("steadier data"));
                 }
-                band.get_or_init(|| ReplayBand::learn(model.as_ref(), &self.training, self.steps))
+                let training = History { capacity: self.seats_then, ..history.first(self.trained) };
+                band.get_or_init(|| ReplayBand::learn(model.as_ref(), &training, self.steps))
                     .around(&means, history)
             }
         };

@@ -22,6 +22,11 @@ pub struct History<'a> {
 
 pub(crate) const SLOTS_PER_WEEK: usize = 7 * SLOTS_PER_DAY;
 
+/// Whether a time, in slots from any Monday at 00:00, is on a Saturday or a Sunday.
+pub(crate) fn is_weekend(time: usize) -> bool {
+    time % SLOTS_PER_WEEK >= 5 * SLOTS_PER_DAY
+}
+
 impl History<'_> {
     /// The number of slots, gaps included.
     pub fn len(&self) -> usize {
@@ -85,5 +90,46 @@ impl History<'_> {
     /// Whether the room is open, closed or booked at a slot, past or future.
     pub fn access(&self, slot: usize) -> Access {
         self.access.get(slot).copied().unwrap_or_default()
+    }
+
+    /// If the room is closed some steps after an origin that has `now` people, the most that it
+    /// should then hold.
+    pub(crate) fn most_when_closed(&self, origin: usize, steps: usize, now: f32) -> Option<f32> {
+        let closed = |slot| self.access(slot) == Access::Closed;
+        closed(origin + steps).then(|| if closed(origin) { now } else { 0.0 })
+    }
+
+    /// A hash of all that a model could learn from.
+    pub(crate) fn fingerprint(&self) -> u64 {
+        const FNV_PRIME: u64 = 0x100_0000_01b3;
+        let mut hash = u64::from(self.capacity.to_bits());
+        let mut add =
+            |value: u32| hash = (hash.rotate_left(5) ^ u64::from(value)).wrapping_mul(FNV_PRIME);
+        for series in [self.occupied, self.arrivals, self.elsewhere] {
+            add(series.len() as u32);
+            series.iter().for_each(|value| add(value.to_bits()));
+        }
+        (0..self.len())
+            .for_each(|slot| add((self.slot_of_week(slot) as u32) << 2 | self.access(slot) as u32));
+        hash
+    }
+
+    /// The slots that have a reading, oldest first.
+    pub(crate) fn read_slots(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.len()).filter(|&slot| self.get(slot).is_some())
+    }
+
+    /// The median number of slots from one reading to the next, up to a day; 1 if there is none.
+    pub(crate) fn interval(&self) -> usize {
+        let mut gaps = [0; SLOTS_PER_DAY + 1];
+        for (earlier, later) in self.read_slots().zip(self.read_slots().skip(1)) {
+            gaps[(later - earlier).min(SLOTS_PER_DAY)] += 1;
+        }
+        let (all, mut so_far) = (gaps.iter().sum::<usize>(), 0);
+        let median = (1..=SLOTS_PER_DAY).find(|&gap| {
+            so_far += gaps[gap];
+            2 * so_far >= all
+        });
+        median.unwrap_or(1)
     }
 }

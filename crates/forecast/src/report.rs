@@ -3,7 +3,7 @@
 use seatcast_feed::Timestamp;
 use serde::Serialize;
 
-use crate::{Distribution, Forecast, Outlook};
+use crate::{Basis, Distribution, Forecast, Outlook};
 
 /// The levels of `q05` to `q95`.
 pub const QUANTILES: [f32; 7] = [0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95];
@@ -30,6 +30,12 @@ pub struct ReportRow {
     pub id: String,
     /// The estimator that ran.
     pub estimator: String,
+    /// What the forecast rests on. [`Forecaster::report`](crate::Forecaster::report) gives it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub basis: Option<Basis>,
+    /// When the room's log fell silent, if it has. It then has no count and no steps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub silent_since: Option<Timestamp>,
     /// The seats that can be used.
     pub capacity: u32,
     /// The seats occupied at the newest reading, if there is one.
@@ -68,11 +74,14 @@ impl ReportStep {
 }
 
 impl Forecast {
-    /// The forecast in its published shape.
+    /// The forecast in its published shape, but for what it rests on, which takes the feed:
+    /// [`Forecaster::report`](crate::Forecaster::report) adds that.
     pub fn report(&self) -> Report {
         let row = |outlook: &Outlook| ReportRow {
             id: outlook.id.clone(),
             estimator: outlook.estimator.clone(),
+            basis: None,
+            silent_since: None,
             capacity: outlook.capacity,
             occupied: outlook.reading.map(|reading| reading.occupied),
             steps: outlook.timed_steps().map(|(time, step)| ReportStep::new(time, step)).collect(),

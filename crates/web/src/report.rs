@@ -1,7 +1,7 @@
 //! The body of the JavaScript `forecast()`, which each compiled module exports for its estimators.
 
 use seatcast_feed::{Feed, Timestamp};
-use seatcast_forecast::{Estimator, Request, forecast};
+use seatcast_forecast::{Estimator, Forecaster, Request};
 use serde::Serialize;
 use wasm_bindgen::{JsError, JsValue};
 
@@ -39,5 +39,6 @@ pub fn forecast_json(
             "the feed has no reading at or before {at}; its history starts at {start}"
         )));
     }
-    Ok(to_js(&forecast(&feed, &zone, request).report()))
+    let forecaster = Forecaster::new(&feed, &zone, request);
+    Ok(to_js(&forecaster.report(&forecaster.forecast())))
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use seatcast_feed::{Feed, SLOT_SECONDS, SLOTS_PER_DAY, Timestamp};
-use seatcast_forecast::{Forecast, Forecaster, Outlook, Request};
+use seatcast_forecast::{Forecast, Forecaster, ModelCache, Outlook, Report, Request};
 use seatcast_web::Dataset;
 use serde::{Deserialize, Serialize};
 
@@ -76,9 +76,16 @@ pub fn steps_to_skip(feed: &Feed, now: Timestamp) -> usize {
 pub struct Workshop {
     skip: usize,
     made: Vec<Option<Outlook>>,
+    /// These outlast a feed, since the next has the same history up to midnight.
+    models: ModelCache,
 }
 
 impl Workshop {
+    /// Forgets the forecasts of the feed before.
+    pub fn feed_changed(&mut self) {
+        self.made.clear();
+    }
+
     /// Forecasts the subjects with some numbers in turn, for as long as `go_on` allows.
     pub fn make(
         &mut self,
@@ -100,17 +107,17 @@ impl Workshop {
     }
 
     /// The whole forecast from the newest reading, as the command makes it.
-    pub fn whole(&mut self, data: &Dataset) -> Forecast {
+    pub fn report(&mut self, data: &Dataset) -> Report {
         let (feed, forecaster) = (&data.feed, self.forecaster(data, 0));
         let rooms = self.outlooks(feed, &forecaster, 0..feed.rooms.len());
         let site = self.outlook(feed, &forecaster, rooms.len());
         let floors = self.outlooks(feed, &forecaster, rooms.len() + 1..Subject::count(feed));
-        Forecast { origin: forecaster.origin(), rooms, floors, site }
+        forecaster.report(&Forecast { origin: forecaster.origin(), rooms, floors, site })
     }
 
     fn forecaster<'a>(&mut self, data: &'a Dataset, skip: usize) -> Forecaster<'a> {
         if self.made.is_empty() || self.skip != skip {
-            *self = Self { skip, made: vec![None; Subject::count(&data.feed)] };
+            (self.skip, self.made) = (skip, vec![None; Subject::count(&data.feed)]);
         }
         let mut request = Request::default();
         request.skip = skip;
@@ -131,10 +138,10 @@ impl Workshop {
             return outlook.clone();
         }
         let outlook = match feed.rooms.get(number) {
-            Some(room) => forecaster.room(room),
+            Some(room) => forecaster.room_cached(room, &mut self.models),
             None => {
                 let rooms = self.outlooks(feed, forecaster, 0..feed.rooms.len());
-                forecaster.total(floor_id(feed, number), &rooms)
+                forecaster.total_cached(floor_id(feed, number), &rooms, &mut self.models)
             }
         };
         self.made[number].insert(outlook).clone()

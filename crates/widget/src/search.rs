@@ -46,8 +46,9 @@ impl Query {
             let own = folded(&[one(&room.id), names, floor, &room.hardware, &room.software]);
             let missing: Vec<_> = text.split(' ').filter(|&word| !own.contains(word)).collect();
             let mut hit = missing.is_empty() && self.suits_counts(advice, index);
-            for (number, machine) in room.machines.iter().enumerate() {
-                let state = feed.status(machine);
+            for (number, (machine, state)) in
+                room.machines.iter().zip(feed.statuses(room)).enumerate()
+            {
                 let own = folded(&[one(&machine.id), &machine.hardware, &machine.software]);
                 if self.state.is_none_or(|wanted| wanted == state)
                     && missing.iter().all(|&word| own.contains(word))

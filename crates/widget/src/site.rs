@@ -42,9 +42,13 @@ impl Service for Forecasting {
     type Response = Answer;
     const PATIENCE_SECONDS: u32 = 30;
 
+    fn feed_changed(&mut self) {
+        self.0.feed_changed();
+    }
+
     fn answer(&mut self, data: &Dataset, (skip, numbers): Self::Request) -> Answer {
         if numbers.is_empty() {
-            return Answer(Vec::new(), to_js(&self.0.whole(data).report()));
+            return Answer(Vec::new(), to_js(&self.0.report(data)));
         }
         let slice = match web_sys::window() {
             Some(_) => PAGE_SLICE_MILLISECONDS,

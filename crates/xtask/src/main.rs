@@ -8,6 +8,7 @@ mod files;
 mod setup;
 mod test;
 mod tool;
+mod train;
 
 use std::process::ExitCode;
 
@@ -27,6 +28,7 @@ Usage: cargo xtask TASK
     --only MODULE     with --dev: compile only `widget` or `analyst`
   bench [DATA]      Measure accuracy and speed; DATA is a folder of real data sets
     --only NAME       run e2e/bench/NAME.js instead
+  train             Remake the weights of the `prior` estimator from their seed
   check install     Install the npm package and the command elsewhere, and use them
   check browsers    Try the main path in Firefox and WebKitGTK
   check nginx       Try contrib/nginx.conf on this machine
@@ -43,6 +45,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["check", "install"] => check::install(),
         ["check", "browsers"] => check::browsers(),
         ["check", "nginx"] => check::nginx(),
+        ["train"] => train::run(),
         ["trunk-hook"] => build::trunk_hook(),
         ["setup"] => setup::everything(),
         [] | ["help" | "--help" | "-h"] => {

@@ -152,6 +152,6 @@ impl Describe {
 pub fn newest_series(data: &Dataset, scope: Scope) -> (Series, usize, f32) {
     let (feed, rooms) = (&data.feed, scope.rooms(&data.feed));
     let (series, trained) = Forecaster::new(feed, &data.zone, Request::default()).series(&rooms);
-    let seats: u32 = rooms.iter().map(|room| feed.usable_seats(room, feed.updated)).sum();
+    let seats: u32 = rooms.iter().map(|room| feed.offered_seats(room, feed.updated)).sum();
     (series, trained, seats as f32)
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use seatcast_feed::{Feed, Room, State};
 
+use super::basis::{self, Finding};
 use super::import::summary;
 use super::notes::{counted, some_of};
 use super::site::Site;
@@ -25,6 +26,8 @@ pub struct Findings {
     pub summary: String,
     pub errors: Vec<String>,
     pub warnings: Vec<String>,
+    /// What is worth knowing, and not wrong.
+    pub notes: Vec<String>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
@@ -34,10 +37,14 @@ pub fn run(args: &Args) -> Result<()> {
         let findings = checked.unwrap_or_else(|error| Findings {
             summary: "cannot be used".into(),
             errors: vec![format!("{error:#}")],
-            warnings: Vec::new(),
+            ..Findings::default()
         });
         let mut report = format!("{}: {}\n", path.display(), findings.summary);
-        for (kind, found) in [("error", &findings.errors), ("warning", &findings.warnings)] {
+        for (kind, found) in [
+            ("error", &findings.errors),
+            ("warning", &findings.warnings),
+            ("note", &findings.notes),
+        ] {
             report
                 .extend(found.iter().map(|finding| format!("  {kind}: {}\n", finding.trim_end())));
         }
@@ -59,24 +66,31 @@ fn is_feed(path: &Path) -> bool {
 }
 
 fn check_feed(path: &Path) -> Result<Findings> {
-    let (feed, _) = feed_file::read(path)?;
+    let (feed, zone) = feed_file::read(path)?;
     let now = super::now();
     let mut findings =
         Findings { summary: format!("a feed of {}", summary(&feed)), ..Findings::default() };
+    let routines: Vec<_> =
+        feed.rooms.iter().map(|room| feed.routine(room, &zone, feed.updated)).collect();
+    let is_out_of_date = feed.is_out_of_date(&routines, &zone, now);
     match feed.newest_reading(feed.updated) {
         _ if feed.updated > now + 300 => {
             findings.errors.push(format!("it was updated in the future, at {}; check the clock and the zone", feed.updated));
         }
         None => findings.errors.push("no room has a reading".into()),
-        Some(newest) if feed.is_stale(newest, now) => findings.warnings.push(format!(
-            "its newest reading is from {newest}, so pages say that it is out of date; is the import still running?"
+        Some(newest) if is_out_of_date => findings.warnings.push(format!(
+            "its newest reading is from {newest}, so forecasts rest on old data and pages say that it is out of date; is the import still running?"
         )),
         Some(_) => {}
     }
-    if feed.updated - feed.history_start < 14 * 86_400 {
-        findings
-            .warnings
-            .push("it has under two weeks of history, so forecasts will be rough for now".into());
+    for Finding { basis, text } in basis::findings(&feed, &zone, feed.updated) {
+        if !basis.supports_percentages() {
+            findings.warnings.push(text);
+        } else if is_out_of_date {
+            findings.notes.push(format!("{text}, once the feed is up to date"));
+        } else {
+            findings.notes.push(text);
+        }
     }
     for (oddity, applies) in ODDITIES {
         let rooms: Vec<_> =
@@ -90,12 +104,8 @@ fn check_feed(path: &Path) -> Result<Findings> {
 
 type Oddity = (&'static str, fn(&Feed, &Room) -> bool);
 
-const ODDITIES: [Oddity; 6] = [
+const ODDITIES: [Oddity; 5] = [
     ("no seats; give a capacity in the site file", |_, room| room.capacity == 0),
-    ("no reading as recent as the other rooms'", |feed, room| {
-        feed.reading(room, feed.updated)
-            .is_none_or(|reading| feed.is_stale(reading.time, feed.updated))
-    }),
     ("more occupied than there are seats, at times; check the capacity", |feed, room| {
         feed.history(room).any(|reading| reading.occupied > room.capacity_at(reading.time))
     }),

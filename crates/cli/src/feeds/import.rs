@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use seatcast_feed::{Feed, Timestamp, limits};
+use seatcast_forecast::Basis;
 
+use super::basis::{self, Finding};
 use super::inputs::{Input, ReadOptions};
 use super::log::Log;
 use super::notes::{Notes, counted};
@@ -163,6 +165,9 @@ impl<'a> Import<'a> {
             build::feed(log, &places, options, zone.iana_name().unwrap_or("UTC"), weeks)?;
         site.add_bookings(&mut feed, &zone).into_iter().for_each(|problem| notes.warn(problem));
         feed.validate()?;
+        for Finding { basis, text } in basis::findings(&feed, &feed.zone()?, feed.updated) {
+            if basis == Basis::OldData { notes.warn(text) } else { notes.say(text) }
+        }
         Ok(feed)
     }
 }

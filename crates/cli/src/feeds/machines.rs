@@ -77,18 +77,17 @@ pub fn run(args: &Args) -> Result<()> {
     let wanted = wanted.collect::<Result<Vec<_>>>()?;
     let rooms = feed.rooms.iter().filter(|room| wanted.is_empty() || wanted.contains(&&room.id));
     let entries = rooms
-        .flat_map(|room| room.machines.iter().map(move |machine| (room, machine)))
-        .map(|(room, machine)| {
-            let state = feed.status(machine);
-            Entry {
-                id: &machine.id,
-                room: &room.id,
-                state,
-                since: if state == machine.state { machine.since } else { machine.seen },
-                seen: machine.seen,
-                hardware: [&room.hardware[..], &machine.hardware].concat(),
-                software: [&room.software[..], &machine.software].concat(),
-            }
+        .flat_map(|room| {
+            room.machines.iter().zip(feed.statuses(room)).map(move |each| (room, each))
+        })
+        .map(|(room, (machine, state))| Entry {
+            id: &machine.id,
+            room: &room.id,
+            state,
+            since: if state == machine.state { machine.since } else { machine.seen },
+            seen: machine.seen,
+            hardware: [&room.hardware[..], &machine.hardware].concat(),
+            software: [&room.software[..], &machine.software].concat(),
         });
     let machines = entries.filter(|entry| {
         (args.state.is_empty() || args.state.contains(&entry.state))

@@ -3,6 +3,7 @@
 //! `inputs` hands each input to `tables`, `snapshots` or `checkin`, which all add to one `log`.
 //! `build` turns that and the `site` file into a feed, and `publish` puts it on disk.
 
+mod basis;
 mod build;
 mod check;
 mod checkin;

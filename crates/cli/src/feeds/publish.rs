@@ -69,7 +69,9 @@ fn lost_readings<'a>(old: &'a Feed, new: &Feed, weeks: u32) -> Result<Vec<(&'a s
     for room in &old.rooms {
         let successor = new.room(&room.id);
         let is_lost = |reading: &Reading| {
+            // Counts since a log fell silent were never readings.
             !expired.contains(&reading.time)
+                && successor.is_none_or(|room| room.silent_at(reading.time).is_none())
                 && successor.and_then(|room| value_in(new, room, reading.time)).is_none()
         };
         lost.extend(

@@ -6,7 +6,9 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use seatcast_feed::{Access, Feed, Timestamp, Zone};
 use seatcast_forecast::backtest::HORIZONS;
-use seatcast_forecast::{Estimator, Forecast, Outlook, Request, forecast};
+use seatcast_forecast::{
+    Basis, Estimator, Forecast, Forecaster, Outlook, Report, ReportRow, Request,
+};
 
 use super::predictions::Predictions;
 use super::{Search, parse_estimator};
@@ -53,16 +55,23 @@ pub fn run(args: &Args) -> Result<()> {
     let mut request = args.search.request(args.estimator);
     request.at = args.at;
     request.steps = args.steps.into();
-    let forecast = forecast(&feed, &zone, request);
+    let forecaster = Forecaster::new(&feed, &zone, request);
+    let forecast = forecaster.forecast();
+    let report = forecaster.report(&forecast);
     for room in forecast.rooms.iter().filter(|room| room.estimator != args.estimator.name) {
         eprintln!(
             "warning: {} cannot run on the history of {:?}, so its forecast is {}",
             args.estimator.name, room.id, room.estimator
         );
     }
+    for (id, since) in report.rooms.iter().filter_map(|room| Some((&room.id, room.silent_since?))) {
+        eprintln!(
+            "warning: the log of {id:?} has been silent since {since}, so it has no forecast"
+        );
+    }
     match args.format {
-        Format::Table => print_table(&feed, &zone, &forecast),
-        Format::Json => print_json(&forecast.report()),
+        Format::Table => print_table(&feed, &zone, &forecast, &report),
+        Format::Json => print_json(&report),
         Format::Csv => print_csv(&forecast),
     }
 }
@@ -77,7 +86,7 @@ fn print_csv(forecast: &Forecast) -> Result<()> {
     predictions.finish()
 }
 
-fn print_table(feed: &Feed, zone: &Zone, forecast: &Forecast) -> Result<()> {
+fn print_table(feed: &Feed, zone: &Zone, forecast: &Forecast, report: &Report) -> Result<()> {
     let shown: Vec<_> = HORIZONS
         .iter()
         .filter_map(|steps| forecast.site.timed_steps().nth(steps - 1))
@@ -86,25 +95,39 @@ fn print_table(feed: &Feed, zone: &Zone, forecast: &Forecast) -> Result<()> {
     let clock_times: Vec<_> = shown.iter().map(|&time| zone.local(time).time.to_string()).collect();
     let mut headings = vec!["room", "seats", "now"];
     headings.extend(clock_times.iter().map(String::as_str));
-    headings.push("estimator");
+    headings.extend(["estimator", "basis"]);
 
     let mut table = Table::new(&headings);
-    let mut add = |label: &str, outlook: &Outlook, access: &dyn Fn(Timestamp) -> Access| {
+    let mut add = |label: &str,
+                   outlook: &Outlook,
+                   row: &ReportRow,
+                   shut: &dyn Fn(Timestamp) -> Option<&'static str>| {
         let now = outlook.reading.map(|reading| outlook.capacity.saturating_sub(reading.occupied));
         let mut cells = vec![
             label.into(),
             outlook.capacity.to_string(),
             now.map_or("-".into(), |free| free.to_string()),
         ];
-        cells.extend(shown.iter().map(|&time| cell(outlook, time, access(time))));
-        cells.push(outlook.estimator.clone());
+        cells.extend(
+            shown.iter().map(|&time| shut(time).map_or_else(|| cell(outlook, time), String::from)),
+        );
+        cells.extend([outlook.estimator.clone(), basis(row).into()]);
         table.row(cells);
     };
-    for (room, outlook) in feed.rooms.iter().zip(&forecast.rooms) {
-        add(room.label(), outlook, &|time| feed.access(room, zone, time));
+    for ((room, outlook), row) in feed.rooms.iter().zip(&forecast.rooms).zip(&report.rooms) {
+        let routine = feed.routine(room, zone, forecast.origin);
+        let is_idle =
+            |time| !routine.idle_stretches(feed.hours(room), zone, time..time + 1).is_empty();
+        add(room.label(), outlook, row, &|time| match feed.access(room, zone, time) {
+            Access::Closed => Some("closed"),
+            Access::Booked => Some("booked"),
+            Access::Open => {
+                (outlook.reading.is_some() && is_idle(time)).then_some("usually closed or empty")
+            }
+        });
     }
     if feed.rooms.len() > 1 {
-        add("All rooms", &forecast.site, &|_| Access::Open);
+        add("All rooms", &forecast.site, &report.site, &|_| None);
     }
     let origin = zone.local(forecast.origin);
     writeln!(
@@ -118,14 +141,17 @@ fn print_table(feed: &Feed, zone: &Zone, forecast: &Forecast) -> Result<()> {
     Ok(table.print()?)
 }
 
-fn cell(outlook: &Outlook, time: Timestamp, access: Access) -> String {
-    match (access, outlook.at(time)) {
-        (Access::Closed, _) => "closed".into(),
-        (Access::Booked, _) => "booked".into(),
-        (Access::Open, None) => "-".into(),
-        (Access::Open, Some(step)) => {
-            let free = |level| step.capacity() - step.quantile(level);
-            format!("{} ({}-{})", free(0.5), free(0.9), free(0.1))
-        }
+fn cell(outlook: &Outlook, time: Timestamp) -> String {
+    let Some(step) = outlook.at(time) else { return "-".into() };
+    let free = |level| step.capacity() - step.quantile(level);
+    format!("{} ({}-{})", free(0.5), free(0.9), free(0.1))
+}
+
+fn basis(row: &ReportRow) -> &'static str {
+    match row.basis {
+        Some(Basis::Sound) => "sound",
+        Some(Basis::SparseReadings) => "sparse readings",
+        Some(Basis::StillLearning) => "still learning",
+        _ => "old data",
     }
 }

@@ -61,7 +61,7 @@ fn a_backtest_scores_what_can_be_worked_out_by_hand() {
              "rooms": [{ "id": "a", "capacity": 9, "occupied": [1, 4, 3, null, 5, 9] }] }"#,
     );
     // The errors of "no change" are 3, -1 and 4.
-    let row = &json(&desk, "backtest feed.json --from 2026-11-10T09:00:00Z")[0];
+    let row = &json(&desk, "backtest feed.json --from 2026-11-10T09:00:00Z --estimator profile")[0];
     assert_eq!((&row["cases"], &row["fallbacks"]), (&3.into(), &3.into()));
     let expected = [
         ("mean_error", 2.0),
@@ -72,10 +72,10 @@ fn a_backtest_scores_what_can_be_worked_out_by_hand() {
     for (name, value) in expected {
         assert!((row[name].as_f64().unwrap() - value).abs() < 1e-9, "{name}: {row}");
     }
-    let printed = desk.run("forecast feed.json");
+    let printed = desk.run("forecast feed.json --estimator profile");
     assert_mentions(
         &printed.err,
-        "auto cannot run on the history of \"a\", so its forecast is no-change",
+        "profile cannot run on the history of \"a\", so its forecast is no-change",
     );
     assert_mentions(&printed.out, "no-change");
 }

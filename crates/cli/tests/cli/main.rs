@@ -13,6 +13,7 @@ mod mutations;
 mod postgres;
 mod safety;
 mod shapes;
+mod silence;
 mod site_file;
 mod snapshots;
 mod untidy;

@@ -5,6 +5,7 @@ mod clock;
 mod hours;
 mod reading;
 mod recent;
+mod routine;
 mod schema;
 mod status;
 

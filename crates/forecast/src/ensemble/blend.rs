@@ -1,21 +1,30 @@
 //! The weights that join the members' forecasts, found by the genetic algorithm.
 
-use super::inputs::Setting;
-use super::lanes::Bounded;
-use super::{MEMBERS, Trial};
+use super::MEMBERS;
+use super::origin::Setting;
+use super::training::Trial;
 use crate::Effort;
+use crate::distribution::emptied;
 use crate::ga::{Ga, Settings, SquaredError, Weights};
+use crate::lanes::Bounded;
 
 /// The members, and before them "no change".
 const SHARES: usize = MEMBERS + 1;
 type Shares = [f32; SHARES];
+
+/// How much a trial counts in the other half of the day, which keeps an idle night's weights sane.
+const OTHER_HALF_WEIGHT: f64 = 0.09;
+/// Trusting the members fully costs as much as the errors of so many trials.
+const DOUBT_TRIALS: f32 = 10.0;
+/// Giving all the weight to one member costs this share of the error.
+const FAVOURITISM: f64 = 0.01;
 
 #[derive(Debug, Clone)]
 pub struct Blend {
     pub day: Shares,
     pub night: Shares,
     /// How far the room's past shows that it does not empty when it closes, from 0 to 1.
-    lingering: f32,
+    pub lingering: f32,
 }
 
 /// What the genetic algorithm minimises for the day or for the night.
@@ -30,9 +39,8 @@ pub struct Cost {
 impl Cost {
     /// The day's and the night's. Each counts the other half's trials too, for less.
     pub fn by_half(trials: &[Trial], independent_trials: f32) -> [Self; 2] {
-        const OTHER_HALF_WEIGHT: f64 = 0.09;
         let mut halves = [SquaredError::default(); 2];
-        for &Trial { changes, change, setting, root_weight } in trials {
+        for &Trial { changes, change, setting, root_weight, .. } in trials {
             let changes = with_no_change(changes).map(|change| change * root_weight);
             halves[usize::from(setting.night)].add(changes, change * root_weight);
         }
@@ -45,8 +53,8 @@ impl Cost {
         let scale = errors.of(&[1.0 / SHARES as f32; SHARES]);
         Self {
             errors,
-            doubt: scale * f64::from(10.0 / independent_trials),
-            favouritism: scale * 0.01,
+            doubt: scale * f64::from(DOUBT_TRIALS / independent_trials),
+            favouritism: scale * FAVOURITISM,
         }
     }
 
@@ -79,6 +87,7 @@ impl Blend {
         let [day, night] =
             Cost::by_half(trials, independent_trials).map(|cost| cost.minimise(seed));
         let mut blend = Self { day, night, lingering: 1.0 };
+        // One made-up person who left keeps the ratio finite.
         let (mut stayed, mut expected) = (0.0, 1.0);
         for trial in trials {
             let Some(most) = trial.setting.closed else { continue };
@@ -95,10 +104,7 @@ impl Blend {
         let shares = if setting.night { &self.night } else { &self.day };
         let change: f32 =
             shares[1..].iter().zip(changes).map(|(share, change)| share * change).sum();
-        let level = setting.now + change;
-        setting
-            .closed
-            .map_or(level, |most| level - (1.0 - self.lingering) * (level - most).at_least(0.0))
+        emptied(setting.now + change, setting.closed, self.lingering)
     }
 }
 

@@ -39,9 +39,10 @@ impl Ceiling {
         }
     }
 
-    pub fn correct(&self, forecast: Distribution) -> Distribution {
+    /// Corrects a forecast by as much as the room's own, which may be only a part of it, needs.
+    pub fn correct(&self, forecast: Distribution, own: &Distribution) -> Distribution {
         let chance = forecast.chance_free(1);
-        let Some(class) = class(chance) else { return forecast };
+        let Some(class) = class(chance).and(class(own.chance_free(1))) else { return forecast };
         let Record { cases, expected, free } = self.0[class];
         // One made-up case of each kind keeps a short record from moving the odds far.
         let odds = |free: f32| (free + 1.0) / (cases - free + 1.0);

@@ -1,215 +1,201 @@
 //! The numbers that the regressions read, for one origin and one horizon.
+//!
+//! To add an input, add a line to one of the lists. The groups' places in a row follow from them.
 
 use std::ops::Range;
 
-use seatcast_feed::{Access, SLOTS_PER_DAY};
+use seatcast_feed::Access;
 
-use super::lanes::Bounded;
-use super::memory::Memory;
+use super::origin::{Flow, Origin};
 use super::profile::Profile;
-use crate::History;
+use crate::lanes::Bounded;
+use crate::named_inputs::{count, named_inputs};
 
-/// The width of a row: the inputs, and last the change that they are to explain.
-pub const WIDTH: usize = 56;
+/// The groups of inputs, by their place in a row.
+pub const LEVEL: Range<usize> = 0..count(level);
+pub const RECENT: Range<usize> = after(LEVEL, count(recent));
+pub const WEEKDAY: Range<usize> = after(RECENT, count(against_profile));
+pub const KIND_OF_DAY: Range<usize> = after(WEEKDAY, count(against_profile));
+pub const ANY_DAY: Range<usize> = after(KIND_OF_DAY, count(any_day));
+pub const SIMILAR: Range<usize> = after(ANY_DAY, count(similar));
+pub const AGREED: Range<usize> = after(SIMILAR, count(agreed));
+pub const SITE: Range<usize> = after(AGREED, count(site));
+pub const BOOKINGS: Range<usize> = after(SITE, count(bookings));
+
+/// A row holds the inputs, and last the change that they are to explain. It is summed in eights.
+pub const WIDTH: usize = (BOOKINGS.end + 1).next_multiple_of(8);
 pub const TARGET: usize = WIDTH - 1;
 pub type Row = [f32; WIDTH];
 
-/// The groups of inputs, by their place in a row. `LEVEL` is the start of `RECENT`.
-pub const LEVEL: Range<usize> = 0..3;
-pub const RECENT: Range<usize> = 0..12;
-pub const WEEKDAY: Range<usize> = 12..25;
-pub const KIND_OF_DAY: Range<usize> = 25..38;
-pub const ANY_DAY: Range<usize> = 38..40;
-pub const SIMILAR: Range<usize> = 40..44;
-pub const AGREED: Range<usize> = 44..46;
-pub const SITE: Range<usize> = 46..52;
-pub const BOOKINGS: Range<usize> = 52..55;
-
-/// The slots of the day that get the blend's day weights: 08:00 to 20:00.
-const DAYTIME: Range<usize> = 32..80;
-
-/// What the blend and the band need to know beside the regressions' forecasts.
-#[derive(Debug, Clone, Copy)]
-pub struct Setting {
-    /// The seats occupied at the origin.
-    pub now: f32,
-    pub night: bool,
-    /// If the room is to be closed, the most people that it should then hold.
-    pub closed: Option<f32>,
-    /// Signs of how far off a forecast may be, in seats.
-    pub unrest: [f32; 6],
+const fn after(group: Range<usize>, inputs: usize) -> Range<usize> {
+    group.end..group.end + inputs
 }
 
-/// The flow of people that one profile expects between the origin and the target.
-#[derive(Debug, Clone, Copy)]
-struct Flow {
-    /// The share of those present now who are still there.
-    staying: f32,
-    /// Those who come and are still there.
-    newcomers: f32,
-    variance: f32,
+/// Added to both sides of a ratio of levels, so that one person in an empty room is no crowd.
+const HALF_A_PERSON: f32 = 0.5;
+/// The same for arrivals in a slot, which are a fraction of the level.
+const FEW_ARRIVALS: f32 = 0.2;
+/// The rest of a site holds several rooms' worth of people, so "few" is more there.
+const ROOMS_ELSEWHERE: f32 = 4.0;
+/// A room that is many times busier than usual is having an event, which the usual day does not
+/// scale up to.
+const MOST_EXCESS: f32 = 3.0;
+
+/// Writes the inputs for the origin's present target. The row is filled in place, because copying
+/// one is slow in WebAssembly.
+#[inline(always)]
+pub fn fill(row: &mut Row, origin: &Origin) {
+    let against = |profile, flow| against_profile(&Against { origin, profile, flow });
+    row[LEVEL].copy_from_slice(&level(origin));
+    row[RECENT].copy_from_slice(&recent(origin));
+    row[WEEKDAY].copy_from_slice(&against(&origin.memory.weekday, origin.weekday_flow));
+    row[KIND_OF_DAY].copy_from_slice(&against(&origin.memory.kind_of_day, origin.kind_of_day_flow));
+    row[ANY_DAY].copy_from_slice(&any_day(origin));
+    row[SIMILAR].copy_from_slice(&similar(origin));
+    row[AGREED].copy_from_slice(&agreed(origin));
+    if origin.history.elsewhere.is_empty() {
+        row[SITE].fill(0.0);
+    } else {
+        row[SITE].copy_from_slice(&site(origin));
+    }
+    row[BOOKINGS].copy_from_slice(&bookings(origin));
 }
 
-/// A view from the newest slot in a memory, which moves outwards from horizon to horizon.
-pub struct Lookout<'a> {
-    memory: &'a Memory,
-    history: &'a History<'a>,
-    seats: f32,
-    origin: usize,
-    steps: usize,
-    flows: [Flow; 2],
+named_inputs! {
+    /// How full the room is. The ridge counts its rows by the constant, which must come first.
+    fn level(origin: &Origin) -> [f32] {} => {
+        constant: 1.0,
+        now: origin.now(),
+        root_of_now: now.sqrt(),
+    }
 }
 
-impl<'a> Lookout<'a> {
-    /// Only the calendar is read from `history`. `seats` scales the inputs that are squares.
-    pub fn new(memory: &'a Memory, history: &'a History<'a>, seats: f32) -> Self {
-        let flows = [Flow { staying: 1.0, newcomers: 0.0, variance: 0.0 }; 2];
-        Self { memory, history, seats, origin: memory.slots.saturating_sub(1), steps: 0, flows }
+named_inputs! {
+    /// The last hour. A room that is nearly full changes less, hence the products with fullness.
+    fn recent(origin: &Origin) -> [f32] {
+        let recent = &origin.memory.recent;
+        let [now, a_slot_ago, half_an_hour_ago, _, an_hour_ago] = recent.levels;
+        let fullness = now / origin.seats;
+    } => {
+        crowding: now * fullness,
+        last_change: now - a_slot_ago,
+        last_change_when_full: last_change * fullness,
+        half_hour_change: now - half_an_hour_ago,
+        hour_change: now - an_hour_ago,
+        arrivals_now: recent.arrivals[0],
+        arrivals_a_slot_ago: recent.arrivals[1],
+        arrivals_two_slots_ago: recent.arrivals[2],
+        arrivals_three_slots_ago: recent.arrivals[3],
     }
+}
 
-    /// Writes the inputs for so many steps ahead, which must be no fewer than last time. The row is
-    /// filled in place, because copying one is slow in WebAssembly.
-    pub fn look(&mut self, steps: usize, row: &mut Row) -> Setting {
-        let Memory { recent, weekday, kind_of_day, any_day, similar, .. } = self.memory;
-        for step in self.steps + 1..=steps {
-            let time = self.history.slot_of_week(self.origin + step);
-            for (flow, profile) in self.flows.iter_mut().zip([weekday, kind_of_day]) {
-                let cell = profile.at(time);
-                flow.staying *= cell.staying;
-                flow.newcomers = flow.newcomers * cell.staying + cell.arrivals;
-                flow.variance = flow.variance * cell.staying + cell.variance;
-            }
-        }
-        self.steps = steps;
+/// An origin beside one of its profiles.
+struct Against<'a> {
+    origin: &'a Origin<'a>,
+    profile: &'a Profile,
+    flow: Flow,
+}
 
-        let time = self.history.slot_of_week(self.origin + steps);
-        let now = recent.levels[0];
-        let [alike, weekly] = similar.changes_until(time % SLOTS_PER_DAY);
-        row[RECENT].copy_from_slice(&self.recent());
-        let groups = [(WEEKDAY, weekday), (KIND_OF_DAY, kind_of_day)];
-        for ((group, profile), flow) in groups.into_iter().zip(self.flows) {
-            row[group].copy_from_slice(&self.against(profile, flow, time));
-        }
-        row[ANY_DAY].copy_from_slice(&[
-            any_day.at(time).level - any_day.now.level,
-            now - any_day.now.level,
-        ]);
-        row[SIMILAR].copy_from_slice(&[
-            alike.mean,
-            now - similar.level,
-            alike.mean.at_most(0.0) * excess(now, similar.level, 0.5),
-            alike.mean.at_least(0.0) * excess(now, similar.level, recent.few()),
-        ]);
-        row[AGREED].copy_from_slice(&[alike.agreed(), weekly.agreed()]);
-        row[SITE].copy_from_slice(&self.site(time));
-        row[BOOKINGS].copy_from_slice(&self.bookings(time));
-
-        let closed = |slot| self.history.access(slot) == Access::Closed;
-        Setting {
-            now,
-            night: !DAYTIME.contains(&(time % SLOTS_PER_DAY)),
-            closed: closed(self.origin + steps)
-                .then(|| if closed(self.origin) { now } else { 0.0 }),
-            unrest: self.unrest(alike.spread()),
-        }
-    }
-
-    fn recent(&self) -> [f32; 12] {
-        let recent = &self.memory.recent;
-        let [now, before, half_hour_ago, _, hour_ago] = recent.levels;
-        let [newest, second, third, fourth] = recent.arrivals;
-        let fullness = now / self.seats;
-        [
-            1.0,
-            now,
-            now.sqrt(),
-            now * fullness,
-            now - before,
-            (now - before) * fullness,
-            now - half_hour_ago,
-            now - hour_ago,
-            newest,
-            second,
-            third,
-            fourth,
-        ]
-    }
-
+named_inputs! {
     /// What a profile expects, and the same scaled by how today differs from it.
-    #[inline(always)]
-    fn against(&self, profile: &Profile, flow: Flow, time: usize) -> [f32; 13] {
-        let recent = &self.memory.recent;
-        let (now, usual) = (recent.levels[0], profile.now.level);
-        let [target, next, second, third] =
-            [0, 1, 2, 3].map(|after| profile.at(time + after).level);
-        let change = target - usual;
+    fn against_profile(against: &Against) -> [f32] {
+        let &Against { origin, profile, flow } = against;
+        let recent = &origin.memory.recent;
+        let (now, usual_now) = (origin.now(), profile.now.level);
+        let [usual_then, a_slot_later, two_slots_later, three_slots_later] =
+            [0, 1, 2, 3].map(|later| profile.at(origin.target_time + later).level);
         let busier = excess(recent.smooth_level, profile.smooth_level, recent.few());
-        [
-            change,
-            now - usual,
-            flow.newcomers,
-            now * (1.0 - flow.staying),
-            change * busier,
-            change.at_most(0.0) * excess(now, usual, 0.5),
-            target * busier,
-            flow.newcomers * excess(recent.smooth_arrivals, profile.smooth_arrivals, 0.2),
-            recent.smooth_level - profile.smooth_level,
-            (now - usual) * flow.variance.sqrt() / (now + usual + recent.few()),
-            // The profile's neighbouring times let a regression smooth it, or shift it.
-            profile.now.change(),
-            next - target,
-            second + third - 2.0 * next,
-        ]
-    }
-
-    /// What the other rooms are doing: people overflow from them, and a quiet day is quiet in all.
-    fn site(&self, time: usize) -> [f32; 6] {
-        if self.history.elsewhere.is_empty() {
-            return [0.0; 6];
-        }
-        let Memory { recent, weekday, kind_of_day, .. } = self.memory;
-        let ([now, before, _, earlier], few) = (recent.elsewhere, recent.few());
-        let [[a, b], [c, d]] = [weekday, kind_of_day].map(|profile| {
-            let target = profile.at(time).level;
-            [
-                (target + few) * excess(now, profile.now.elsewhere, 4.0 * few),
-                (target - profile.now.level)
-                    * excess(recent.smooth_site, profile.smooth_site, 4.0 * few),
-            ]
-        });
-        [now - before, now - earlier, a, b, c, d]
-    }
-
-    /// A class that starts or ends, and a booking that differs from this day's usual ones.
-    fn bookings(&self, time: usize) -> [f32; 3] {
-        let Memory { recent, weekday, booked_level, .. } = self.memory;
-        let booked = |slot| f32::from(self.history.access(slot) == Access::Booked);
-        let (now, then) = (booked(self.origin), booked(self.origin + self.steps));
-        let unusual = (then - weekday.at(time).booked) - (now - weekday.now.booked);
-        [
-            then * (1.0 - now) * (booked_level - recent.levels[0]),
-            now * (1.0 - then) * recent.levels[0],
-            unusual * booked_level,
-        ]
-    }
-
-    fn unrest(&self, among_similar_days: f32) -> [f32; 6] {
-        let Memory { surprise_this_hour, surprise_today, surprise_usual, .. } = *self.memory;
-        let [weekly, daily] = self.flows.map(|flow| flow.variance.sqrt());
-        let livelier = 1.0 + excess(surprise_today, surprise_usual, 0.1);
-        let newcomers = self.memory.recent.arrivals[0].sqrt();
-        [
-            surprise_this_hour,
-            weekly * livelier,
-            daily * livelier,
-            daily,
-            among_similar_days,
-            newcomers,
-        ]
+        let more_arriving = excess(recent.smooth_arrivals, profile.smooth_arrivals, FEW_ARRIVALS);
+    } => {
+        usual_change: usual_then - usual_now,
+        above_usual: now - usual_now,
+        newcomers: flow.newcomers,
+        leavers: now * (1.0 - flow.staying),
+        change_for_a_busier_day: usual_change * busier,
+        fall_for_a_fuller_room: usual_change.at_most(0.0) * excess(now, usual_now, HALF_A_PERSON),
+        level_for_a_busier_day: usual_then * busier,
+        newcomers_for_a_busier_day: newcomers * more_arriving,
+        lately_above_usual: recent.smooth_level - profile.smooth_level,
+        above_usual_at_a_restless_time:
+            above_usual * flow.variance.sqrt() / (now + usual_now + recent.few()),
+        // The profile's neighbouring times let a regression smooth it, or shift it.
+        usual_last_change: profile.now.change(),
+        usual_slope_after: a_slot_later - usual_then,
+        usual_rise_after_that: two_slots_later + three_slots_later - 2.0 * a_slot_later,
     }
 }
 
-/// By what share an amount is above what is usual, from -1 to 3.
-fn excess(amount: f32, usual: f32, few: f32) -> f32 {
-    ((amount - usual) / (usual + few)).at_most(3.0)
+named_inputs! {
+    /// The last few days, whatever their kind.
+    fn any_day(origin: &Origin) -> [f32] {
+        let profile = &origin.memory.any_day;
+    } => {
+        usual_change: profile.at(origin.target_time).level - profile.now.level,
+        above_usual: origin.now() - profile.now.level,
+    }
+}
+
+named_inputs! {
+    /// The days that have run most like today.
+    fn similar(origin: &Origin) -> [f32] {
+        let (now, their_level) = (origin.now(), origin.memory.similar.level);
+        let few = origin.memory.recent.few();
+    } => {
+        their_change: origin.on_similar_days.mean,
+        above_them: now - their_level,
+        fall_for_a_fuller_room: their_change.at_most(0.0) * excess(now, their_level, HALF_A_PERSON),
+        rise_for_a_fuller_room: their_change.at_least(0.0) * excess(now, their_level, few),
+    }
+}
+
+named_inputs! {
+    /// The changes on which earlier days agree, such as a weekly class.
+    fn agreed(origin: &Origin) -> [f32] {} => {
+        by_similar_days: origin.on_similar_days.agreed(),
+        by_this_weekday: origin.on_this_weekday.agreed(),
+    }
+}
+
+named_inputs! {
+    /// What the other rooms are doing: people overflow from them, and a quiet day is quiet in all.
+    fn site(origin: &Origin) -> [f32] {
+        let (memory, recent) = (origin.memory, &origin.memory.recent);
+        let [now, a_slot_ago, _, three_slots_ago] = recent.elsewhere;
+        let few_elsewhere = ROOMS_ELSEWHERE * recent.few();
+        let level_if_busier = |profile: &Profile| {
+            let usual_then = profile.at(origin.target_time).level;
+            (usual_then + recent.few()) * excess(now, profile.now.elsewhere, few_elsewhere)
+        };
+        let change_if_busier = |profile: &Profile| {
+            let usual_change = profile.at(origin.target_time).level - profile.now.level;
+            usual_change * excess(recent.smooth_site, profile.smooth_site, few_elsewhere)
+        };
+    } => {
+        last_change: now - a_slot_ago,
+        longer_change: now - three_slots_ago,
+        level_by_weekday: level_if_busier(&memory.weekday),
+        change_by_weekday: change_if_busier(&memory.weekday),
+        level_by_kind_of_day: level_if_busier(&memory.kind_of_day),
+        change_by_kind_of_day: change_if_busier(&memory.kind_of_day),
+    }
+}
+
+named_inputs! {
+    /// Classes and events that are known ahead.
+    fn bookings(origin: &Origin) -> [f32] {
+        let (weekday, booked_level) = (&origin.memory.weekday, origin.memory.booked_level);
+        let [booked_now, booked_then] =
+            origin.access().map(|access| f32::from(access == Access::Booked));
+        let unusual_now = booked_now - weekday.now.booked;
+        let unusual_then = booked_then - weekday.at(origin.target_time).booked;
+    } => {
+        class_begins: booked_then * (1.0 - booked_now) * (booked_level - origin.now()),
+        class_ends: booked_now * (1.0 - booked_then) * origin.now(),
+        unusual_for_this_weekday: (unusual_then - unusual_now) * booked_level,
+    }
+}
+
+/// By what share an amount is above what is usual, from -1 to [`MOST_EXCESS`].
+pub fn excess(amount: f32, usual: f32, few: f32) -> f32 {
+    ((amount - usual) / (usual + few)).at_most(MOST_EXCESS)
 }

@@ -1,39 +1,39 @@
 //! The machinery of `auto` and `profile`: regressions on what is usual and what is recent, a blend
-//! of them, and a band.
+//! of them, and a band. In `auto` these are then mixed with the prior.
 //!
 //! Training walks through the history once. Each regression is refitted now and then, and
 //! forecasts the days that follow before it learns from them. Those forecasts, the trials, are all
-//! that the blend and the band are learnt from.
+//! that the blend, the band and the prior's share are learnt from.
 
 mod blend;
 mod ceiling;
+mod horizon;
 pub mod inputs;
-mod lanes;
 mod memory;
+mod origin;
 mod profile;
 mod recent;
 mod ridge;
+mod share;
 mod similar_days;
 mod spread;
 mod training;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use self::blend::Blend;
-use self::ceiling::Ceiling;
-use self::inputs::{Lookout, Row, Setting, WIDTH};
-use self::lanes::Bounded;
+use self::horizon::{Horizon, Step};
+use self::inputs::WIDTH;
 use self::memory::Memory;
-use self::spread::{Sighting, Spread};
+use self::origin::Origin;
+use self::share::PriorPart;
 use self::training::Training;
+use crate::lanes::Bounded;
+use crate::prior::{Adviser, Record};
 use crate::{CannotRun, Distribution, History, Model, Options};
 
 /// The most regressions in a blend.
 const MEMBERS: usize = 5;
-/// The steps ahead that have models of their own. A step between two gets a mix of both.
-const HORIZONS: [usize; 8] = [1, 2, 4, 8, 16, 32, 60, 96];
-/// With fewer trials than this, nothing shows that the blend beats "no change".
-const FEWEST_TRIALS: usize = 16;
 
 /// One regression in a blend.
 pub struct Member {
@@ -42,97 +42,110 @@ pub struct Member {
     pub inputs: &'static [Range<usize>],
 }
 
-/// The members' forecasts of a change, made before they had learnt from it, and the outcome.
-#[derive(Debug, Clone, Copy)]
-struct Trial {
-    changes: [f32; MEMBERS],
-    change: f32,
-    setting: Setting,
-    /// The square root of how much it counts: older trials count for less.
-    root_weight: f32,
-}
-
-impl Trial {
-    fn weight(&self) -> f32 {
-        self.root_weight * self.root_weight
-    }
-}
-
-/// All that forecasts one number of steps ahead.
-struct Horizon {
-    steps: usize,
-    regressions: Vec<Row>,
-    blend: Blend,
-    spread: Spread,
-    ceiling: Ceiling,
-}
-
 pub struct Ensemble {
     members: &'static [Member],
-    memory: Memory,
     seats: f32,
     horizons: Vec<Horizon>,
+    has_prior: bool,
+    /// The slots that it was trained on, and what is remembered of them. That is most of a model's
+    /// size, and can be made again from the history in a tenth of the time of training.
+    trained: usize,
+    memory: OnceCell<Memory>,
+    record: OnceCell<Record>,
 }
 
 impl Ensemble {
+    /// The room's own models alone.
     pub fn fit(
         members: &'static [Member],
         history: &History,
         options: &Options,
     ) -> Result<Self, CannotRun> {
-        let needed = HORIZONS.partition_point(|&steps| steps < options.steps) + 1;
-        let (memory, trainings) =
-            Training::run(members, history, &HORIZONS[..needed.min(HORIZONS.len())]);
-        let horizons: Vec<_> = trainings
-            .into_iter()
-            .map_while(|training| training.finish(history.capacity, options.seed))
-            .collect();
-        if horizons.is_empty() {
-            return Err(CannotRun("two days of history"));
-        }
-        Ok(Self { members, memory, seats: history.capacity.at_least(1.0), horizons })
+        let (ensemble, _) = Self::train(members, history, options);
+        let has_learnt = ensemble.horizons.first().is_some_and(|first| first.own.is_some());
+        has_learnt.then_some(ensemble).ok_or(CannotRun("two days of history"))
+    }
+
+    /// The same, mixed with the prior, which needs no history.
+    pub fn with_prior(members: &'static [Member], history: &History, options: &Options) -> Self {
+        let (mut ensemble, trainings) = Self::train(members, history, options);
+        let record = share::settle(&mut ensemble.horizons, &trainings, history);
+        Self { has_prior: true, record: record.into(), ..ensemble }
+    }
+
+    fn train(
+        members: &'static [Member],
+        history: &History,
+        options: &Options,
+    ) -> (Self, Vec<Training>) {
+        let horizons = horizon::needed(options.steps, history.interval());
+        let (memory, trainings) = Training::run(members, history, &horizons);
+        let finish = |training: &Training| Horizon {
+            steps: training.steps,
+            own: training.finish(history.capacity, options.seed),
+            prior: PriorPart::ALL,
+        };
+        let ensemble = Self {
+            members,
+            seats: history.capacity.at_least(1.0),
+            horizons: trainings.iter().map(finish).collect(),
+            has_prior: false,
+            trained: history.len(),
+            memory: memory.into(),
+            record: OnceCell::new(),
+        };
+        (ensemble, trainings)
     }
 
     fn forecast(&self, history: &History, steps: usize) -> Vec<Distribution> {
-        let mut memory = self.memory.clone();
-        while memory.slots < history.len() {
-            memory.observe(history);
-        }
-        let mut lookout = Lookout::new(&memory, history, self.seats);
-        let step = |step: usize| {
-            let mut row = [0.0; WIDTH];
-            let setting = lookout.look(step, &mut row);
-            let (shorter, longer) = self
-                .horizons
-                .split_at(self.horizons.partition_point(|horizon| horizon.steps < step));
-            let forecast = |horizon: &Horizon| horizon.forecast(&row, &setting, history.capacity);
-            match (shorter.last(), longer.first()) {
-                (Some(shorter), Some(longer)) if longer.steps > step => {
-                    let share =
-                        (step - shorter.steps) as f32 / (longer.steps - shorter.steps) as f32;
-                    Some(forecast(shorter).towards(&forecast(longer), share))
-                }
-                (shorter, longer) => longer.or(shorter).map(forecast),
-            }
+        let training = history.first(self.trained);
+        let mut memory = self.memory.get_or_init(|| Memory::of(&training)).clone();
+        memory.catch_up(history);
+        let mut origin = Origin::new(&memory, history, self.seats);
+        let record = self.has_prior.then(|| {
+            let mut record = self.record.get_or_init(|| Record::of(&training)).clone();
+            record.catch_up(history);
+            record
+        });
+        let adviser = record.as_ref().map(|record| Adviser::new(record, history));
+        let nearest = self.horizons.first().and_then(|horizon| horizon.own.as_ref());
+        let lingering = nearest.map_or(0.0, |own| own.blend.lingering);
+        let step = |steps| {
+            let prior = adviser.as_ref().map(|adviser| adviser.forecast(steps, lingering));
+            self.step(&mut origin, steps, prior)
         };
         (1..=steps).map_while(step).collect()
     }
-}
 
-/// Each regression's forecast of the change, kept within the room.
-fn member_changes(regressions: &[Row], row: &Row, now: f32, capacity: f32) -> [f32; MEMBERS] {
-    let mut changes = [0.0; MEMBERS];
-    for (change, regression) in changes.iter_mut().zip(regressions) {
-        *change = lanes::dot(regression, row).at_least(-now).at_most(capacity.at_least(now) - now);
-    }
-    changes
-}
-
-impl Horizon {
-    fn forecast(&self, row: &Row, setting: &Setting, capacity: f32) -> Distribution {
-        let changes = member_changes(&self.regressions, row, setting.now, capacity);
-        let sighting = Sighting::new(self.blend.level(&changes, setting), &changes, setting);
-        self.ceiling.correct(self.spread.around(&sighting, capacity))
+    /// One step's forecast, from the horizons on either side of it.
+    fn step(
+        &self,
+        origin: &mut Origin,
+        steps: usize,
+        prior: Option<Distribution>,
+    ) -> Option<Distribution> {
+        let (shorter, longer) =
+            self.horizons.split_at(self.horizons.partition_point(|horizon| horizon.steps < steps));
+        let mut row = [0.0; WIDTH];
+        let target = if shorter.is_empty() { longer.first()?.steps } else { steps };
+        let setting = origin.look_ahead(target, &mut row);
+        // The room's own models can say nothing of a time of day that has never been read.
+        if prior.is_some() && !origin.memory.has_seen(origin.target_time) {
+            return prior;
+        }
+        let step = Step { steps, row: &row, setting, capacity: origin.history.capacity, prior };
+        let forecast = match (shorter.last(), longer.first()) {
+            (None, Some(first)) => first.forecast_sooner(&step),
+            (Some(near), Some(far)) if far.steps > steps => {
+                let along = (steps - near.steps) as f32 / (far.steps - near.steps) as f32;
+                near.forecast(&step)
+                    .zip(far.forecast(&step))
+                    .map(|(near, far)| near.towards(&far, along))
+            }
+            (near, far) => far.or(near)?.forecast(&step),
+        };
+        // With no prior to turn to, the nearest horizon that has models stands in.
+        forecast.or_else(|| shorter.iter().rev().find_map(|horizon| horizon.forecast(&step)))
     }
 }
 
@@ -145,17 +158,28 @@ impl Model for Ensemble {
         Some(self.forecast(history, steps))
     }
 
-    /// The blend's weights for 15 minutes ahead.
+    /// The weights at the nearest horizon. Those of the day, and of the night, add up to 1.
     fn describe(&self) -> Vec<(String, f32)> {
-        let Some(Horizon { blend, .. }) = self.horizons.first() else { return Vec::new() };
+        let Some(nearest) = self.horizons.first() else { return Vec::new() };
+        let prior_share = if self.has_prior { nearest.prior.share } else { 0.0 };
+        let halves = nearest.own.as_ref().map(|own| [own.blend.day, own.blend.night]);
         let mut weights = Vec::new();
-        for (half, shares) in [("day", blend.day), ("night", blend.night)] {
+        for (half, shares) in ["day: ", "night: "].into_iter().zip(halves.unwrap_or_default()) {
+            let mut add = |name: &str, weight: f32| weights.push(([half, name].concat(), weight));
             let unchanged = shares[0] + shares.iter().skip(1 + self.members.len()).sum::<f32>();
-            weights.push(([half, ": no change"].concat(), unchanged));
-            let named =
-                |(member, &share): (&Member, &f32)| ([half, ": ", member.name].concat(), share);
-            weights.extend(self.members.iter().zip(&shares[1..]).map(named));
+            add("no change", unchanged * (1.0 - prior_share));
+            for (member, share) in self.members.iter().zip(&shares[1..]) {
+                add(member.name, share * (1.0 - prior_share));
+            }
+            if self.has_prior {
+                add("prior", prior_share);
+            }
         }
         weights
+    }
+
+    fn shrink(&mut self) {
+        self.memory.take();
+        self.record.take();
     }
 }

@@ -2,10 +2,10 @@
 
 use seatcast_feed::{Access, SLOTS_PER_DAY};
 
-use super::lanes::Bounded;
 use super::recent::{Recent, SMOOTHING};
 use crate::distribution::mix;
 use crate::history::SLOTS_PER_WEEK;
+use crate::lanes::Bounded;
 
 /// What is usual at one time.
 #[derive(Debug, Clone, Copy, Default)]
@@ -26,6 +26,10 @@ pub struct Cell {
 
 /// The weight of a cell that is copied from a coarser profile until it has a reading of its own.
 const BORROWED: f32 = 1e-3;
+/// A made-up part of a person, and of their leaving, added to every cell. Where a room is usually
+/// empty, they make a fifth of any visitors leave in each slot.
+const ASSUMED_PRESENT: f32 = 0.25;
+const ASSUMED_LEAVING: f32 = 0.05;
 
 impl Cell {
     /// One slot's own values.
@@ -57,7 +61,8 @@ impl Cell {
         self.variance = mix(self.variance, seen.variance, share);
         self.booked = mix(self.booked, seen.booked, share);
         let before = (self.level - self.change()).at_least(0.0);
-        self.staying = (1.0 - (self.departures + 0.05) / (before + 0.25)).at_least(0.0);
+        self.staying =
+            (1.0 - (self.departures + ASSUMED_LEAVING) / (before + ASSUMED_PRESENT)).at_least(0.0);
     }
 }
 
@@ -127,6 +132,10 @@ impl Profile {
     pub fn at(&self, slot_of_week: usize) -> &Cell {
         let cell = &self.cells[self.index(slot_of_week)];
         if cell.weight > 0.0 { cell } else { &self.now }
+    }
+
+    pub fn has_seen(&self, slot_of_week: usize) -> bool {
+        self.cells[self.index(slot_of_week)].weight > 0.0
     }
 
     /// Takes in a reading.

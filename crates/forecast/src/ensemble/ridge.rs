@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::inputs::{LEVEL, Row, TARGET, WIDTH};
-use super::lanes::{Lanes, add_scaled};
+use crate::lanes::{Lanes, add_scaled};
 
 /// The ridge penalty in proportion to each column's size. It is heavier while cases are few.
 const RELATIVE_PENALTY: f32 = 0.01;

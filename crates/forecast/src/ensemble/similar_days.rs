@@ -7,11 +7,22 @@ use std::array::from_fn;
 
 use seatcast_feed::SLOTS_PER_DAY;
 
-use super::lanes::{Bounded, Lanes, dot, fours, total};
+use crate::lanes::{Bounded, Lanes, dot, fours, total};
 
 const DAYS: usize = 56;
 /// The squared distance that chance alone puts between two days, for the square root of a count.
 const SAME_BY_CHANCE: f32 = 0.25;
+/// The newest slot's share in a day's distance from today, over the last hour and the last several.
+const OVER_AN_HOUR: f32 = 0.4;
+const OVER_SIX_HOURS: f32 = 0.04;
+/// The share of its weight that a day loses daily. Both give memories of about five weeks.
+const FADE_BY_LIKENESS: f32 = 0.03;
+const FADE_BY_WEEKDAY: f32 = 0.2 / 7.0;
+/// How alike another weekday is by the calendar alone, if it is the same kind of day and if not.
+const SAME_KIND: f32 = 0.4;
+const OTHER_KIND: f32 = 0.15;
+/// A mean square of changes, in seats, under which agreement is only a still room.
+const STILL: f32 = 0.3;
 /// A value for yesterday, the day before, and so on.
 type ByDay = [f32; DAYS];
 
@@ -43,7 +54,7 @@ pub struct Changes {
 impl Changes {
     /// The mean, shrunk towards 0 by as much as the days disagree.
     pub fn agreed(self) -> f32 {
-        self.mean * self.mean * self.mean / (self.mean_square + 0.3)
+        self.mean * self.mean * self.mean / (self.mean_square + STILL)
     }
 
     pub fn spread(self) -> f32 {
@@ -63,7 +74,7 @@ pub struct SimilarDays {
     far: ByDay,
     weekday: Option<usize>,
     /// How alike each day is by the calendar alone.
-    prior: ByDay,
+    by_calendar: ByDay,
     by_likeness: ByDay,
     by_weekday: ByDay,
     /// The level that the days most like today had at this time.
@@ -79,9 +90,9 @@ impl SimilarDays {
             near: [1.0; DAYS],
             far: [1.0; DAYS],
             weekday: None,
-            prior: [0.0; DAYS],
+            by_calendar: [0.0; DAYS],
             by_likeness: [0.0; DAYS],
-            by_weekday: fading(0.2 / 7.0, |days_ago| f32::from(days_ago % 7 == 0)),
+            by_weekday: fading(FADE_BY_WEEKDAY, |days_ago| f32::from(days_ago % 7 == 0)),
             level: 0.0,
         }
     }
@@ -102,11 +113,12 @@ impl SimilarDays {
         self.now = self.columns[time];
         self.columns[time].push(reading);
         if self.weekday.replace(weekday) != Some(weekday) {
-            self.prior = fading(0.03, |days_ago| match (weekday + DAYS - days_ago) % 7 {
-                day if day == weekday => 1.0,
-                day if (day >= 5) == (weekday >= 5) => 0.4,
-                _ => 0.15,
-            });
+            self.by_calendar =
+                fading(FADE_BY_LIKENESS, |days_ago| match (weekday + DAYS - days_ago) % 7 {
+                    day if day == weekday => 1.0,
+                    day if (day >= 5) == (weekday >= 5) => SAME_KIND,
+                    _ => OTHER_KIND,
+                });
         }
         if let Some(level) = reading {
             self.compare(level);
@@ -125,9 +137,11 @@ impl SimilarDays {
                 distances.as_chunks_mut().0[quad] = distance.to_array();
                 distance
             };
-            let distance =
-                (follow(&mut self.near, 0.4) + follow(&mut self.far, 0.04)) * 0.5 + SAME_BY_CHANCE;
-            let weight = four(&self.prior) * four(known) / (distance * distance * distance);
+            let distance = (follow(&mut self.near, OVER_AN_HOUR)
+                + follow(&mut self.far, OVER_SIX_HOURS))
+                * 0.5
+                + SAME_BY_CHANCE;
+            let weight = four(&self.by_calendar) * four(known) / (distance * distance * distance);
             self.by_likeness.as_chunks_mut().0[quad] = weight.to_array();
         }
         let weight = total(fours(&self.by_likeness).fold(Lanes::ZERO, |sum, four| sum + four));

@@ -4,11 +4,13 @@ use seatcast_feed::SLOTS_PER_DAY;
 
 use super::blend::Blend;
 use super::ceiling::Ceiling;
-use super::inputs::{Lookout, Row, TARGET, WIDTH};
+use super::horizon::{OwnModels, member_changes};
+use super::inputs::{Row, TARGET, WIDTH};
 use super::memory::Memory;
+use super::origin::{Origin, Setting};
 use super::ridge::Sums;
-use super::spread::{Sighting, Spread};
-use super::{FEWEST_TRIALS, Horizon, Member, Trial, member_changes};
+use super::spread::{Estimate, Spread};
+use super::{MEMBERS, Member};
 use crate::History;
 
 /// The share of their weight that rows and trials lose each day.
@@ -18,12 +20,33 @@ const TRIALS_FADE: f32 = 0.05;
 const TRIAL_READINGS: usize = 35 * SLOTS_PER_DAY;
 /// Where rows are many and alike, only every third is used.
 const THINNED: usize = 3;
+/// Further ahead than this, neighbouring origins tell much the same story, so they are thinned.
+const NEAR: usize = 8;
+/// With fewer trials than this, nothing shows that the blend beats "no change".
+const FEWEST_TRIALS: usize = 16;
+
+/// The members' forecasts of a change, made before they had learnt from it, and the outcome.
+#[derive(Debug, Clone, Copy)]
+pub struct Trial {
+    origin: usize,
+    pub changes: [f32; MEMBERS],
+    pub change: f32,
+    pub setting: Setting,
+    /// The square root of how much it counts: older trials count for less.
+    pub root_weight: f32,
+}
+
+impl Trial {
+    pub fn weight(&self) -> f32 {
+        self.root_weight * self.root_weight
+    }
+}
 
 /// One horizon's training, under way.
 pub struct Training {
     members: &'static [Member],
-    steps: usize,
-    /// Far ahead, neighbouring origins tell much the same story, so they are thinned.
+    pub steps: usize,
+    /// The slots from one origin to the next.
     stride: usize,
     /// Room for a day's rows, and how many of them today has had.
     rows: Vec<Row>,
@@ -43,27 +66,30 @@ impl Training {
         history: &History,
         horizons: &[usize],
     ) -> (Memory, Vec<Self>) {
-        let mut trainings: Vec<_> =
-            horizons.iter().map(|&steps| Self::new(members, steps, history.len())).collect();
-        let mut readings = (0..history.len()).rev().filter(|&slot| history.get(slot).is_some());
-        let first_trial = readings.nth(TRIAL_READINGS).unwrap_or(0);
+        let interval = history.interval();
+        let is_sparse = interval > 1;
+        let mut trainings: Vec<_> = horizons
+            .iter()
+            .map(|&steps| Self::new(members, steps, interval, history.len()))
+            .collect();
+        let first_trial = history.read_slots().nth_back(TRIAL_READINGS).unwrap_or(0);
         let mut memory = Memory::new();
         for (day, start) in (0..history.len()).step_by(SLOTS_PER_DAY).enumerate() {
             let days_ago = (history.len() - start) as f32 / SLOTS_PER_DAY as f32;
             let root_weight = libm::expf(-0.5 * TRIALS_FADE * days_ago);
             let trials_due = start + SLOTS_PER_DAY >= first_trial;
             for origin in start..history.len().min(start + SLOTS_PER_DAY) {
-                memory.observe(history);
                 let Some(now) = history.get(origin) else { continue };
+                memory.catch_up(&history.first(origin + 1));
                 // The weeks before the trials have faded by the end, so they are thinned too. Each
                 // day keeps other times than the last.
-                let kept = (origin + day) % THINNED == 0;
-                let wanted = |training: &&mut Self| kept || (trials_due && training.stride == 1);
-                let mut lookout = Lookout::new(&memory, history, history.capacity.max(1.0));
+                let kept = is_sparse || (origin + day) % THINNED == 0;
+                let wanted = |training: &&mut Self| kept || (trials_due && training.steps <= NEAR);
+                let mut view = Origin::new(&memory, history, history.capacity.max(1.0));
                 for training in trainings.iter_mut().filter(wanted) {
                     if let Some(outcome) = history.get(origin + training.steps) {
                         let change = outcome - now;
-                        training.attempt(&mut lookout, change, history.capacity, root_weight);
+                        training.attempt(&mut view, change, history.capacity, root_weight);
                     }
                 }
             }
@@ -72,8 +98,8 @@ impl Training {
         (memory, trainings)
     }
 
-    fn new(members: &'static [Member], steps: usize, slots: usize) -> Self {
-        let stride = if steps > 8 { THINNED } else { 1 };
+    fn new(members: &'static [Member], steps: usize, interval: usize, slots: usize) -> Self {
+        let stride = if interval == 1 && steps > NEAR { THINNED } else { interval };
         Self {
             members,
             steps,
@@ -90,14 +116,14 @@ impl Training {
 
     /// Forecasts a change, and then keeps it to learn from at the end of the day.
     #[inline(never)]
-    fn attempt(&mut self, lookout: &mut Lookout, change: f32, capacity: f32, root_weight: f32) {
+    fn attempt(&mut self, origin: &mut Origin, change: f32, capacity: f32, root_weight: f32) {
         let Some(row) = self.rows.get_mut(self.rows_today) else { return };
         self.rows_today += 1;
-        let setting = lookout.look(self.steps, row);
+        let setting = origin.look_ahead(self.steps, row);
         row[TARGET] = change;
         if !self.regressions.is_empty() {
             let changes = member_changes(&self.regressions, row, setting.now, capacity);
-            self.trials.push(Trial { changes, change, setting, root_weight });
+            self.trials.push(Trial { origin: origin.slot, changes, change, setting, root_weight });
         }
     }
 
@@ -110,42 +136,46 @@ impl Training {
         if trials_due && self.days_learnt >= self.next_refit {
             // Daily at first, when each day teaches much, and weekly in the end.
             self.next_refit = self.days_learnt + (self.days_learnt / 3).clamp(1, 7);
-            self.refit();
+            self.regressions = self.solve();
         }
     }
 
-    fn refit(&mut self) {
+    fn solve(&self) -> Vec<Row> {
         let solve = |member: &Member| self.sums.solve(member.inputs, self.rows_per_case());
-        self.regressions = self.members.iter().map(solve).collect();
+        self.members.iter().map(solve).collect()
     }
 
     /// How many rows it takes to tell as much as one independent case: their horizons overlap.
     fn rows_per_case(&self) -> f32 {
-        (self.steps as f32).sqrt() / self.stride as f32
+        ((self.steps as f32).sqrt() / self.stride as f32).max(1.0)
     }
 
     pub fn independent_trials(&self) -> f32 {
         self.trials.len() as f32 / self.rows_per_case()
     }
 
+    /// The trial that was made from a slot, if there was one.
+    pub fn trial_from(&self, origin: usize) -> Option<&Trial> {
+        self.trials.get(self.trials.binary_search_by_key(&origin, |trial| trial.origin).ok()?)
+    }
+
     /// The horizon's models, if there were trials enough to judge them by.
-    pub fn finish(mut self, capacity: f32, seed: u64) -> Option<Horizon> {
+    pub fn finish(&self, capacity: f32, seed: u64) -> Option<OwnModels> {
         if self.trials.len() < FEWEST_TRIALS {
             return None;
         }
-        self.refit();
         let blend = Blend::learn(&self.trials, self.independent_trials(), seed);
-        let sight = |Trial { changes, setting, .. }: &Trial| {
-            Sighting::new(blend.level(changes, setting), changes, setting)
+        let estimate = |Trial { changes, setting, .. }: &Trial| {
+            Estimate::new(blend.level(changes, setting), changes, setting)
         };
-        let sightings: Vec<_> = self.trials.iter().map(sight).collect();
-        let spread = Spread::learn(&self.trials, &sightings);
+        let estimates: Vec<_> = self.trials.iter().map(estimate).collect();
+        let spread = Spread::learn(&self.trials, &estimates);
         let mut ceiling = Ceiling::default();
-        let near_full = |(_, sighting): &(_, &Sighting)| spread.may_fill(sighting, capacity);
-        for (trial, sighting) in self.trials.iter().zip(&sightings).filter(near_full) {
+        let near_full = |(_, estimate): &(_, &Estimate)| spread.may_fill(estimate, capacity);
+        for (trial, estimate) in self.trials.iter().zip(&estimates).filter(near_full) {
             let outcome = trial.setting.now + trial.change;
-            ceiling.learn(&spread.around(sighting, capacity), outcome, trial.weight());
+            ceiling.learn(&spread.around(estimate, capacity), outcome, trial.weight());
         }
-        Some(Horizon { steps: self.steps, regressions: self.regressions, blend, spread, ceiling })
+        Some(OwnModels { regressions: self.solve(), blend, spread, ceiling })
     }
 }

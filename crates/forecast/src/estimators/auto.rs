@@ -1,5 +1,6 @@
 //! Our default: a blend of five light regressions and "no change", weighted by a genetic
-//! algorithm, by day and by night, on how each did before it had seen the outcomes.
+//! algorithm, by day and by night, on how each did before it had seen the outcomes. That is mixed
+//! with `prior`, which leads while the room is young and gives way as the blend proves itself.
 //!
 //! It does badly at an event that neither the history nor the bookings foretell.
 
@@ -13,16 +14,16 @@ use crate::ensemble::{Ensemble, Member};
 pub static AUTO: Estimator = Estimator {
     name: "auto",
     summary: "Blends several forecasts, trusting each as far as it has been right in this room.",
-    fit: |history, options| Ok(Box::new(Ensemble::fit(&MEMBERS, history, options)?)),
+    fit: |history, options| Ok(Box::new(Ensemble::with_prior(&MEMBERS, history, options))),
 };
 
 pub(crate) static MEMBERS: [Member; 5] = [
     Member {
         name: "everything",
-        inputs: &[RECENT, WEEKDAY, KIND_OF_DAY, ANY_DAY, SIMILAR, AGREED, SITE, BOOKINGS],
+        inputs: &[LEVEL, RECENT, WEEKDAY, KIND_OF_DAY, ANY_DAY, SIMILAR, AGREED, SITE, BOOKINGS],
     },
     super::profile::MEMBER,
     Member { name: "same weekday", inputs: &[LEVEL, WEEKDAY, BOOKINGS] },
     Member { name: "similar days", inputs: &[LEVEL, SIMILAR, AGREED] },
-    Member { name: "last few days", inputs: &[RECENT, KIND_OF_DAY, ANY_DAY, SITE] },
+    Member { name: "last few days", inputs: &[LEVEL, RECENT, KIND_OF_DAY, ANY_DAY, SITE] },
 ];

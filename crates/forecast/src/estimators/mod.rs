@@ -17,6 +17,7 @@ mod markov;
 mod mlp;
 mod no_change;
 mod parts;
+mod prior;
 mod profile;
 mod sine;
 mod svr;
@@ -37,6 +38,7 @@ pub static ALL: &[&Estimator] = &[
     &AUTO,
     &NO_CHANGE,
     &profile::PROFILE,
+    &prior::PRIOR,
     &day_average::DAY_AVERAGE,
     &sine::SINE,
     &gradient::GRADIENT_2,

@@ -4,7 +4,7 @@
 //! It does badly on the morning of a holiday, before the room has shown that it will stay quiet.
 
 use crate::Estimator;
-use crate::ensemble::inputs::{ANY_DAY, BOOKINGS, KIND_OF_DAY, RECENT, SITE, WEEKDAY};
+use crate::ensemble::inputs::{ANY_DAY, BOOKINGS, KIND_OF_DAY, LEVEL, RECENT, SITE, WEEKDAY};
 use crate::ensemble::{Ensemble, Member};
 
 pub static PROFILE: Estimator = Estimator {
@@ -13,5 +13,7 @@ pub static PROFILE: Estimator = Estimator {
     fit: |history, options| Ok(Box::new(Ensemble::fit(&[MEMBER], history, options)?)),
 };
 
-pub(super) const MEMBER: Member =
-    Member { name: "profile", inputs: &[RECENT, WEEKDAY, KIND_OF_DAY, ANY_DAY, SITE, BOOKINGS] };
+pub(super) const MEMBER: Member = Member {
+    name: "profile",
+    inputs: &[LEVEL, RECENT, WEEKDAY, KIND_OF_DAY, ANY_DAY, SITE, BOOKINGS],
+};

@@ -1,10 +1,14 @@
 //! The default forecast, on sites whose right answer is known.
 #![cfg(test)]
 
+mod basis;
+mod cache;
 mod calendar;
 mod hard_histories;
+mod sparse;
 mod totals;
 mod up_to_date;
+mod young;
 
 use std::ops::Range;
 
@@ -53,6 +57,14 @@ fn forget_before(feed: &mut Feed, start: Timestamp) {
     for room in &mut feed.rooms {
         room.occupied.drain(..dropped);
         room.arrivals.drain(..dropped.min(room.arrivals.len()));
+    }
+}
+
+/// Makes gaps of the first room's other readings.
+fn keep_readings(feed: &mut Feed, mut keep: impl FnMut(LocalTime) -> bool) {
+    let (zone, first) = (feed.zone().unwrap(), feed.first_slot());
+    for (index, count) in (0..).zip(&mut feed.rooms[0].occupied) {
+        *count = count.filter(|_| keep(zone.local((first + index).time())));
     }
 }
 

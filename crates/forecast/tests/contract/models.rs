@@ -7,7 +7,7 @@ use crate::{DAY, SEATS, counts, options, room};
 
 const PUBLISHED: &str = "auto no-change profile day-average sine gradient-2 gradient-4 gradient-8 \
     gradient-16 weighted-hand weighted-ga holt holt-ga linear mlp svr window-ga ar1 ari11 arima \
-    var markov histogram";
+    var markov histogram prior";
 
 #[test]
 fn every_published_name_is_registered_once_with_a_sentence_of_its_own() {
@@ -80,7 +80,9 @@ fn the_learners_beat_no_change_two_hours_ahead_where_there_is_a_daily_cycle() {
         (10 * DAY..12 * DAY - 8).map(error).sum::<f32>()
     };
     let yardstick = squares("no-change");
-    for name in ["auto", "profile", "weighted-ga", "linear", "mlp", "svr", "window-ga", "arima"] {
+    for name in
+        ["auto", "profile", "prior", "weighted-ga", "linear", "mlp", "svr", "window-ga", "arima"]
+    {
         let ratio = squares(name) / yardstick;
         assert!(ratio < 0.9, "{name}: {ratio}");
     }

@@ -81,6 +81,7 @@ pub(super) async fn download(url: &str) -> Result<Download, Fault> {
             json.extend_from_slice(&chunk.to_vec());
         }
     }
+    json.shrink_to_fit();
     Ok(Download { json, server_time })
 }
 

@@ -8,8 +8,9 @@ mod source;
 mod store;
 
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use seatcast_feed::{Feed, Timestamp, Zone};
+use seatcast_feed::{Feed, Routine, Timestamp, Zone};
 #[cfg(target_arch = "wasm32")]
 pub use source::Source;
 
@@ -26,13 +27,28 @@ pub struct Dataset {
     pub texts: Texts,
     /// The moment being replayed, if the clock is pinned.
     pub pinned: Option<Timestamp>,
+    /// Each room's routine, once [`Dataset::routines`] has been asked for them.
+    pub routines: OnceLock<Vec<Routine>>,
+}
+
+impl Dataset {
+    /// Each room's routine, in the feed's order.
+    pub fn routines(&self) -> &[Routine] {
+        let routine = |room| self.feed.routine(room, &self.zone, self.feed.updated);
+        self.routines.get_or_init(|| self.feed.rooms.iter().map(routine).collect())
+    }
+
+    /// Whether newer readings should have come by an instant.
+    pub fn is_out_of_date(&self, now: Timestamp) -> bool {
+        self.feed.is_out_of_date(self.routines(), &self.zone, now)
+    }
 }
 
 /// A feed as it was downloaded.
 #[derive(Debug, Clone, Default)]
 pub struct Texts {
-    /// The whole feed.
-    pub whole: Vec<u8>,
+    /// The whole feed, which stays the same while its recent part changes.
+    pub whole: Arc<Vec<u8>>,
     /// The recent part that brings it up to date, or nothing.
     pub recent: Vec<u8>,
 }
@@ -45,16 +61,18 @@ impl Dataset {
     /// If it is not a valid feed, or this browser does not know its zone.
     pub fn read(url: &str, mut texts: Texts, pinned: Option<Timestamp>) -> Result<Self, Fault> {
         let mut feed = Feed::from_json(&texts.whole).map_err(Fault::Refused)?;
-        let part = Feed::from_json(&texts.recent).ok().filter(|part| part.updated >= feed.updated);
-        match part.and_then(|part| feed.continued_by(part)) {
-            Some(continued) => feed = continued,
+        match Feed::from_json(&texts.recent).ok().filter(|part| part.updated >= feed.updated) {
+            Some(part) => match feed.into_continued(part) {
+                Some(continued) => feed = continued,
+                None => return Self::read(url, Texts { recent: Vec::new(), ..texts }, pinned),
+            },
             None => texts.recent = Vec::new(),
         }
         let zone = crate::intl::zone(&feed, pinned.unwrap_or_else(source::device_time))?;
         if let Some(pinned) = pinned {
             feed.rewind(pinned);
         }
-        Ok(Self { feed, zone, url: url.into(), texts, pinned })
+        Ok(Self { feed, zone, url: url.into(), texts, pinned, routines: OnceLock::new() })
     }
 }
 

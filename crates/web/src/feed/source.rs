@@ -120,8 +120,8 @@ impl Source {
             return Ok(());
         }
         let whole = self.download(poller, &poller.url).await?;
-        if self.data.get_untracked().is_none_or(|held| held.texts.whole != whole) {
-            let texts = Texts { whole, recent: Vec::new() };
+        if self.data.get_untracked().is_none_or(|held| *held.texts.whole != whole) {
+            let texts = Texts { whole: whole.into(), recent: Vec::new() };
             self.publish(Dataset::read(&poller.url, texts, poller.pinned)?).await;
         }
         Ok(())
@@ -142,8 +142,7 @@ impl Source {
             }
             self.publish(data).await;
         }
-        let feed = &self.data.get_untracked()?.feed;
-        Some(!feed.is_stale(feed.updated, poller.now()))
+        Some(!self.data.get_untracked()?.is_out_of_date(poller.now()))
     }
 
     async fn download(self, poller: &Poller, url: &str) -> Result<Vec<u8>, Fault> {

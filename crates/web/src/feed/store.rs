@@ -28,19 +28,19 @@ fn keys(url: &str) -> [String; 2] {
 }
 
 pub(super) async fn load(url: &str) -> Option<Texts> {
-    let (cache, mut texts) = (open().await?, Texts::default());
-    for (key, text) in keys(url).iter().zip([&mut texts.whole, &mut texts.recent]) {
+    let (cache, mut whole, mut recent) = (open().await?, Vec::new(), Vec::new());
+    for (key, text) in keys(url).iter().zip([&mut whole, &mut recent]) {
         if let Some(response) = settled::<Response>(cache.match_with_str(key)).await {
             *text = Uint8Array::new(&settled(response.array_buffer().ok()?).await?).to_vec();
         }
     }
-    Some(texts)
+    Some(Texts { whole: whole.into(), recent })
 }
 
 /// Texts with a recent part have the same whole as those saved before, so it is not written again.
 pub(super) async fn save(url: &str, texts: &Texts) -> Option<()> {
     let (cache, keys) = (open().await?, keys(url));
-    let entries = keys.iter().zip([&texts.whole, &texts.recent]);
+    let entries = keys.iter().zip([&*texts.whole, &texts.recent]);
     for (key, text) in entries.skip(usize::from(!texts.recent.is_empty())) {
         let body = Uint8Array::from(&text[..]);
         let response = Response::new_with_opt_buffer_source(Some(&body)).ok()?;

@@ -17,7 +17,7 @@ use self::thread::Thread;
 use crate::task::breathe;
 use crate::{Dataset, Texts, to_js};
 
-/// Work on a feed, done a request at a time. Each new feed gets a new, default service.
+/// Work on a feed, done a request at a time.
 ///
 /// Where workers are forbidden each request holds up the page, so keep them short. A service may
 /// remember results, but must not rely on it: a restarted worker has forgotten them.
@@ -29,6 +29,11 @@ pub trait Service: Default + 'static {
 
     /// A worker that takes longer than this over a request counts as crashed.
     const PATIENCE_SECONDS: u32 = 600;
+
+    /// Forgets what does not hold for a new feed, which by default is everything.
+    fn feed_changed(&mut self) {
+        *self = Self::default();
+    }
 
     /// Does the work.
     fn answer(&mut self, data: &Dataset, request: Self::Request) -> Self::Response;
@@ -74,7 +79,8 @@ impl<S: Service> Bridge<S> {
         breathe().await;
         let (loaded, service) = &mut *self.on_page.borrow_mut();
         if loaded.as_ptr() != Arc::as_ptr(data) {
-            (*loaded, *service) = (Arc::downgrade(data), S::default());
+            *loaded = Arc::downgrade(data);
+            service.feed_changed();
         }
         Ok(service.answer(data, from_js(request)?))
     }
@@ -148,11 +154,14 @@ pub fn serve<S: Service>(message: JsValue) -> JsValue {
     let message: Array = message.unchecked_into();
     let response = SERVING.with_borrow_mut(|serving| {
         if let Some(url) = message.get(3).as_string() {
-            *serving = None;
+            // The old feed goes first, so that there are never two.
+            let kept = serving.take().and_then(|(_, service)| service.downcast::<S>().ok());
+            let mut service = kept.unwrap_or_default();
+            service.feed_changed();
             let text = |index| message.get(index).unchecked_into::<Uint8Array>().to_vec();
-            let texts = Texts { whole: text(1), recent: text(2) };
+            let texts = Texts { whole: text(1).into(), recent: text(2) };
             let pinned = message.get(4).as_f64().map(|time| Timestamp::from_unix(time as i64));
-            *serving = Some((Dataset::read(&url, texts, pinned).ok()?, Box::new(S::default())));
+            *serving = Some((Dataset::read(&url, texts, pinned).ok()?, service));
         }
         let (data, service) = serving.as_mut()?;
         Some(service.downcast_mut::<S>()?.answer(data, from_js(message.get(0)).ok()?))

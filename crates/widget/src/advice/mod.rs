@@ -8,9 +8,9 @@ mod tests;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-pub use blocks::{Block, blocks};
-use seatcast_feed::{Feed, Room, Tally, Timestamp};
-use seatcast_forecast::Distribution;
+pub use blocks::{Block, Cause, blocks};
+use seatcast_feed::{Feed, Room, Routine, Tally, Timestamp};
+use seatcast_forecast::{Basis, Distribution};
 use seatcast_web::Dataset;
 
 use crate::forecasts::{Expected, Forecasts, Subject};
@@ -108,11 +108,20 @@ pub struct Prospect {
     pub obstacle: Option<Block>,
     /// Missing until the forecast is ready, and for a room that is shut on arrival.
     pub odds: Option<Odds>,
+    /// What a room's forecast rests on.
+    pub basis: Option<Basis>,
+    /// When the room's log fell silent. It then has no count.
+    pub silent_since: Option<Timestamp>,
 }
 
 impl Prospect {
     pub fn unoccupied(&self) -> u32 {
         self.count.map_or(0, |(tally, _)| tally.free + tally.asleep)
+    }
+
+    /// Whether its odds rest on enough to be given as a percentage.
+    pub fn has_firm_odds(&self) -> bool {
+        self.basis.is_some_and(Basis::supports_percentages)
     }
 }
 
@@ -149,7 +158,7 @@ impl Advice {
     ) -> Self {
         let feed = &data.feed;
         let read = feed.newest_reading(feed.updated).unwrap_or(feed.updated);
-        let freshness = match feed.is_stale(read, clock) {
+        let freshness = match data.is_out_of_date(clock) {
             true => Freshness::Old,
             false if read - clock > CLOCK_TOLERANCE => Freshness::Unknown,
             false => Freshness::Live,
@@ -174,6 +183,22 @@ impl Advice {
 
     pub fn room(&self, room: usize) -> &Room {
         &self.data.feed.rooms[room]
+    }
+
+    pub fn routine(&self, room: usize) -> &Routine {
+        &self.data.routines()[room]
+    }
+
+    /// What every room's forecast rests on, if that is the same for all.
+    pub fn shared_basis(&self) -> Option<Basis> {
+        let mut bases =
+            self.prospects.iter().filter(|room| room.count.is_some()).map(|room| room.basis);
+        bases.next()?.filter(|&first| bases.all(|basis| basis == Some(first)))
+    }
+
+    /// Whether a room should have reported again between a reading of its own and a later time.
+    fn is_overdue(&self, room: usize, times: (Timestamp, Timestamp)) -> bool {
+        self.feed().is_overdue(self.room(room), self.routine(room), &self.data.zone, times)
     }
 
     pub fn expected(&self, subject: Subject) -> Option<&Expected> {
@@ -208,7 +233,7 @@ impl Advice {
 
     fn prospect(&self, index: usize) -> Prospect {
         let (feed, room) = (self.feed(), self.room(index));
-        let blocks = blocks(&self.data, room, self.now);
+        let blocks = blocks(&self.data, index, self.now);
         let first = |from: Timestamp, stay: i64| {
             blocks
                 .iter()
@@ -222,6 +247,8 @@ impl Advice {
             shut: first(self.now, 0),
             obstacle,
             odds: self.odds(Subject::Room(index)).filter(|_| open),
+            basis: Some(Basis::of(feed, room, self.routine(index), &self.data.zone, self.now)),
+            silent_since: room.silent_since,
         }
     }
 
@@ -242,12 +269,11 @@ impl Advice {
     fn can_recommend(&self, room: usize) -> bool {
         let prospect = &self.prospects[room];
         let big_enough = prospect.count.is_some_and(|(all, _)| all.capacity() >= self.wish.seats);
-        // A room that has been silent for weeks has counts, but the engine will not forecast it.
-        let silent = prospect.odds.is_none()
-            && self
-                .expected(Subject::Room(room))
-                .is_some_and(|known| known.outlook.steps.is_empty());
-        prospect.obstacle.is_none() && big_enough && !silent
+        // The other rooms have reported for a day since this one did, so it may well be shut.
+        let left_behind = prospect.count.is_some_and(|(_, time)| {
+            self.read - time > DAY && self.is_overdue(room, (time, self.read))
+        });
+        prospect.obstacle.is_none() && big_enough && !left_behind
     }
 
     /// The room to head for among a subject's.
@@ -278,16 +304,22 @@ impl Advice {
         let prospects = || rooms.iter().map(|&room| &self.prospects[room]);
         let read = prospects().filter_map(|room| Some(room.count?.1)).max();
         // A room whose own reports have stopped would pass old seats off as current.
-        let current = |time| read.is_some_and(|read| !self.feed().is_stale(time, read));
-        let counts = prospects().filter(|room| room.shut.is_none()).filter_map(|room| room.count);
-        let tally = counts.filter(|&(_, time)| current(time)).map(|(tally, _)| tally).sum();
+        let current = |&room: &usize| {
+            let (tally, time) = self.prospects[room].count?;
+            let is_open = self.prospects[room].shut.is_none();
+            (is_open && !self.is_overdue(room, (time, read?))).then_some(tally)
+        };
+        let tally = rooms.iter().filter_map(current).sum();
         let all_shut = |block: fn(&Prospect) -> &Option<Block>, at: Timestamp| {
             let mut first: Option<&Block> = None;
-            for room in prospects() {
+            for room in prospects().filter(|room| room.silent_since.is_none()) {
                 let block = block(room).as_ref().filter(|block| block.start <= at)?;
                 first = first.filter(|first| block.outlasts(first)).or(Some(block));
             }
-            first.map(|block| Block { booking: None, ..block.clone() })
+            first.map(|block| match block.cause {
+                Cause::Booked(_) => Block { cause: Cause::Closed, ..block.clone() },
+                _ => block.clone(),
+            })
         };
         let obstacle = all_shut(|room| &room.obstacle, self.arrival);
         Prospect {
@@ -295,6 +327,11 @@ impl Advice {
             shut: all_shut(|room| &room.shut, self.now),
             odds: self.open_odds(subject, &rooms).filter(|_| obstacle.is_none()),
             obstacle,
+            basis: None,
+            silent_since: prospects()
+                .filter_map(|room| room.silent_since)
+                .max()
+                .filter(|_| read.is_none()),
         }
     }
 

@@ -78,7 +78,7 @@ impl Advice {
     /// when each starts, and the seats expected to be unoccupied. They are in order of time.
     pub fn quiet_hours(&self, room: usize) -> Vec<(Timestamp, u32)> {
         let Some(expected) = self.expected(Subject::Room(room)) else { return Vec::new() };
-        let blocks = blocks(&self.data, self.room(room), self.now);
+        let blocks = blocks(&self.data, room, self.now);
         let (mut hours, mut day) = (Vec::new(), None);
         for start in self.whole_hours(self.now, self.now + DAY) {
             let local = self.data.zone.local(start);

@@ -98,6 +98,25 @@ fn a_total_leaves_out_a_room_whose_reports_have_stopped() {
 }
 
 #[test]
+fn a_room_that_has_not_reported_for_days_is_not_recommended() {
+    let mut site = big_and_small();
+    site.feed.rooms[0].occupied.truncate(1000);
+    assert_eq!(site.advice().best(Subject::Site), Some(1));
+}
+
+#[test]
+fn a_room_that_is_usually_empty_is_not_recommended_unless_its_hours_say_it_is_open() {
+    let evenings = room("evenings", 40, |hour| if hour >= 17 { 20 } else { 0 });
+    let mut site = Site::new(vec![evenings, room("small", 10, |_| 5)]);
+    let advice = site.counts();
+    let shut = advice.prospects[0].shut.clone().unwrap();
+    assert_eq!((shut.cause, shut.end), (Cause::UsuallyIdle, Some(today("17:00"))));
+    assert_eq!(advice.best(Subject::Site), Some(1));
+    site.feed.rooms[0].hours = open_today("08:00-22:00");
+    assert_eq!(site.counts().best(Subject::Site), Some(0));
+}
+
+#[test]
 fn old_data_is_forecast_for_the_visitors_arrival() {
     let mut site = big_and_small();
     for (age, freshness, usual) in [

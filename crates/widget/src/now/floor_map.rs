@@ -2,7 +2,7 @@
 
 use seatcast_web::{Node, run, tag};
 
-use super::sentences::shade;
+use super::sentences::{in_words, shade};
 use super::viewport::{legend, placed, sheet, viewport};
 use super::{Screen, paragraph, span};
 use crate::forecasts::Subject;
@@ -38,6 +38,9 @@ fn rooms(screen: &Screen) -> Node {
         let (subject, prospect) = (Subject::Room(room), &screen.prospects[room]);
         let odds = prospect.odds.filter(|_| prospect.obstacle.is_none());
         let verdict = match odds {
+            Some(odds) if !prospect.has_firm_odds() => {
+                span("chance", screen.word(in_words(odds.level())))
+            }
             Some(odds) => span("chance", screen.say(Phrase::Percent, &[&odds.percent()])),
             None => span("", screen.obstacle(prospect)),
         };

@@ -1,10 +1,12 @@
 //! The site's name, and how far its data can be trusted.
 
+use seatcast_forecast::Basis;
 use seatcast_web::{Node, run, tag};
 
 use super::sentences::joined;
 use super::{Screen, messages, paragraph, span};
 use crate::advice::Freshness;
+use crate::forecasts::Subject;
 use crate::text::Phrase;
 
 pub fn header(screen: &Screen) -> Node {
@@ -15,19 +17,30 @@ pub fn header(screen: &Screen) -> Node {
         .with(paragraph("notice", notice(screen)))
 }
 
-/// The age of the data, and whether it is simulated or a replay. Every view shows these.
+/// The age of the data, and whether it is thin, simulated or a replay. Every view shows these.
 pub fn facts(screen: &Screen) -> Node {
     let replay =
         screen.data.pinned.map(|time| screen.say(Phrase::Replay, &[&screen.clock.date_time(time)]));
     let simulated = screen.feed().site.simulated.then(|| screen.word(Phrase::Simulated));
+    let thin = match screen.shared_basis() {
+        Some(Basis::StillLearning) => Some(screen.word(Phrase::StillLearning)),
+        Some(Basis::SparseReadings) => Some(screen.word(Phrase::SparseReadings)),
+        _ => None,
+    };
     let flag = |text: Option<String>| text.map_or_else(run, |text| span("tag", text));
     let class = if screen.freshness == Freshness::Live { "age" } else { "age old" };
-    tag("p", "facts").with(span(class, screen.age())).with(flag(simulated)).with(flag(replay))
+    tag("p", "facts")
+        .with(span(class, screen.age()))
+        .with(flag(thin))
+        .with(flag(simulated))
+        .with(flag(replay))
 }
 
 fn notice(screen: &Screen) -> String {
     let read = screen.time(screen.read);
+    let all_silent = screen.total(Subject::Site).silent_since;
     let age = match screen.freshness {
+        _ if let Some(since) = all_silent => screen.say(Phrase::AllSilent, &[&screen.time(since)]),
         Freshness::Old => screen.say(Phrase::OldData, &[&read]),
         Freshness::Unknown => {
             screen.say(Phrase::WrongClock, &[&screen.clock.date_time(screen.read)])

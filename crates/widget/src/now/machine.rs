@@ -23,7 +23,7 @@ pub fn details(screen: &Screen) -> Node {
     let Some((room, seat)) = screen.shown_room().zip(screen.machine) else { return run() };
     let room = screen.room(room);
     let machine = &room.machines[seat];
-    let state = screen.feed().status(machine);
+    let state = screen.feed().statuses(room)[seat];
     let (class, words) = state_names(state);
     let words = match machine.since.filter(|_| state == machine.state) {
         Some(since) => screen.say(Phrase::Since, &[&screen.word(words), &screen.time(since)]),
@@ -31,7 +31,11 @@ pub fn details(screen: &Screen) -> Node {
     };
     let seen = machine.seen.filter(|_| state != machine.state);
     let seen = seen.map(|seen| screen.say(Phrase::LastSeen, &[&screen.time(seen)]));
-    let hint = (state == State::Asleep).then(|| screen.word(Phrase::AsleepHint));
+    let hint = match state {
+        _ if state != screen.feed().status(machine) => Some(screen.word(Phrase::ShunnedHint)),
+        State::Asleep => Some(screen.word(Phrase::AsleepHint)),
+        _ => None,
+    };
     let pattern = screen.feed().site.report_url.as_ref();
     let report =
         pattern.and_then(|pattern| report_link(pattern, &room.id, &machine.id)).map(|href| {
@@ -63,7 +67,7 @@ pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> Node {
     let item = |&(index, seat): &(usize, usize)| {
         let room = screen.room(index);
         let machine = &room.machines[seat];
-        let (class, words) = state_names(screen.feed().status(machine));
+        let (class, words) = state_names(screen.feed().statuses(room)[seat]);
         let place = screen.choices.search.as_ref().map(|_| room.label().into());
         let extras = [joined(&machine.hardware, ", "), joined(&machine.software, ", ")];
         let about = [screen.word(words), place.unwrap_or_default(), joined(&extras, ", ")];

@@ -129,6 +129,7 @@ pub fn room_status(screen: &Screen) -> Node {
         )
         .with(count(screen, prospect))
         .with(outlook(screen, screen.subject, prospect))
+        .with(paragraph("basis small muted", screen.basis(room)))
 }
 
 /// What helps in planning a visit: the quiet times, what is coming up, and the equipment.
@@ -136,7 +137,7 @@ fn room_plans(screen: &Screen) -> Node {
     let Some(index) = screen.shown_room() else { return run() };
     let room = screen.room(index);
     let hours = screen.quiet_hours(index);
-    let mut blocks = blocks(&screen.data, room, screen.now);
+    let mut blocks = blocks(&screen.data, index, screen.now);
     blocks.retain(|block| block.start < screen.now + DAY);
     if hours.len() + blocks.len() + room.hardware.len() + room.software.len() == 0 {
         return run();
@@ -156,8 +157,7 @@ fn room_plans(screen: &Screen) -> Node {
     }
     for block in blocks.iter().take(4) {
         let begun = block.start <= screen.now;
-        let end = block.end.filter(|_| !begun);
-        let reopens = end.map(|end| screen.say(Phrase::OpenFrom, &[&screen.time(end)]));
+        let reopens = (!begun).then(|| screen.reopening(block));
         let parts = [screen.block(block, begun), reopens.unwrap_or_default()];
         card.push(paragraph("", joined(&parts, " · ")));
     }

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use seatcast_feed::State;
+use seatcast_forecast::Basis;
 use seatcast_web::{Node, run, tag};
 
 use super::sentences::{STATES, joined, shade, state_names};
@@ -34,6 +35,9 @@ pub fn room_card(screen: &Screen, room: usize) -> Node {
         ),
         _ => (name, run()),
     };
+    // What holds for every room is said once, in the header.
+    let is_said = [Some(Basis::Sound), screen.shared_basis()].contains(&prospect.basis);
+    let doubt = (!is_said).then(|| screen.basis(room));
     tag("li", &format!("room card {}", shade(prospect)))
         .with(
             tag("div", "name")
@@ -43,6 +47,7 @@ pub fn room_card(screen: &Screen, room: usize) -> Node {
         )
         .with(tag("div", "glance").with(count(screen, prospect)).with(thumbnail(screen, room)))
         .with(outlook(screen, subject, prospect))
+        .with(paragraph("basis small muted", doubt.unwrap_or_default()))
 }
 
 pub fn star(screen: &Screen, room: usize) -> Node {
@@ -124,13 +129,13 @@ pub fn bar(prospect: &Prospect) -> Node {
 
 /// The room's map in miniature: one path for each state, so that many rooms stay cheap.
 pub fn thumbnail(screen: &Screen, room: usize) -> Node {
-    let machines = &screen.room(room).machines;
+    let states = screen.feed().statuses(screen.room(room));
     let Some(layout) = RoomLayout::new(screen.room(room)) else { return run() };
     let tenths = |length: f32| (length * 10.0) as i32;
     let path = |state: State| {
         let mut outline = String::new();
-        for (machine, &(x, y)) in machines.iter().zip(&layout.seats) {
-            if screen.feed().status(machine) == state {
+        for (&own, &(x, y)) in states.iter().zip(&layout.seats) {
+            if own == state {
                 let shape = match state {
                     State::Asleep => "m0-3 3 3-3 3-3-3z",
                     State::OutOfOrder => "m-3-3 6 6m0-6-6 6",

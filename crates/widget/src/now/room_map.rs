@@ -41,8 +41,8 @@ fn layout(screen: &Screen) -> Option<(usize, RoomLayout)> {
 
 /// The seats to highlight for a group.
 fn together(screen: &Screen, room: usize, layout: &RoomLayout) -> Option<Vec<usize>> {
-    let is_free =
-        |seat: usize| screen.feed().status(&screen.room(room).machines[seat]) == State::Free;
+    let states = screen.feed().statuses(screen.room(room));
+    let is_free = |seat: usize| states[seat] == State::Free;
     let wanted = screen.wish.seats as usize;
     if wanted > 1 { layout.side_by_side(wanted, &is_free) } else { None }
 }
@@ -66,13 +66,13 @@ fn seats(screen: &Screen) -> Node {
     let (app, room) = (screen.app, screen.room(index));
     let together = together(screen, index, &layout).unwrap_or_default();
     let around = |(x, y): (f32, f32)| Area { x: x - 0.5, y: y - 0.5, width: 1.0, height: 1.0 };
-    let prefix = shared_prefix(&room.machines);
+    let (prefix, states) = (shared_prefix(&room.machines), screen.feed().statuses(room));
     let mut contents = run();
     for (landmark, &at) in room.landmarks.iter().zip(&layout.landmarks) {
         contents.push(placed("landmark", around(at), span("", landmark.label.clone())));
     }
     for (seat, (machine, &at)) in room.machines.iter().zip(&layout.seats).enumerate() {
-        let (state, words) = state_names(screen.feed().status(machine));
+        let (state, words) = state_names(states[seat]);
         let class =
             format!("seat {state}{}", if together.contains(&seat) { " together" } else { "" });
         let label = format!("{}: {}", machine.id, screen.word(words));
@@ -96,10 +96,9 @@ fn seats(screen: &Screen) -> Node {
 fn key(screen: &Screen) -> Node {
     let Some((index, layout)) = layout(screen) else { return run() };
     let machines = &screen.room(index).machines;
-    let present = |&state: &State| {
-        matches!(state, State::Free | State::InUse)
-            || machines.iter().any(|machine| screen.feed().status(machine) == state)
-    };
+    let states = screen.feed().statuses(screen.room(index));
+    let present =
+        |state: &State| matches!(state, State::Free | State::InUse) || states.contains(state);
     let entries = STATES.into_iter().filter(present).map(state_names);
     let entries = entries.map(|(class, words)| (format!("key {class}"), screen.word(words)));
     let group = match (screen.wish.seats, together(screen, index, &layout)) {

@@ -1,9 +1,10 @@
 //! Counts, forecasts and obstacles in a student's words. An empty string is nothing to say.
 
 use seatcast_feed::State;
+use seatcast_forecast::Basis;
 
 use super::Screen;
-use crate::advice::{Block, DAY, Freshness, HOUR, Level, MINUTE, Prospect};
+use crate::advice::{Block, Cause, DAY, Freshness, HOUR, Level, MINUTE, Prospect};
 use crate::forecasts::Subject;
 use crate::text::Phrase;
 
@@ -31,6 +32,39 @@ pub fn shade(prospect: &Prospect) -> &'static str {
     }
 }
 
+pub fn in_words(level: Level) -> Phrase {
+    match level {
+        Level::Good => Phrase::Likely,
+        Level::Fair => Phrase::Maybe,
+        Level::Poor => Phrase::Unlikely,
+    }
+}
+
+/// A block with no time, with its start, with its end, and the end by itself.
+struct BlockPhrases {
+    plain: Phrase,
+    from: Phrase,
+    until: Phrase,
+    over: Phrase,
+}
+
+fn block_phrases(cause: &Cause) -> BlockPhrases {
+    use Phrase::*;
+    let (plain, from, until, over) = match cause {
+        Cause::Closed => (Closed, Closes, ClosedUntil, OpenFrom),
+        Cause::Booked(_) => (Booked, BookedFrom, BookedUntil, OpenFrom),
+        Cause::UsuallyIdle => (Idle, IdleFrom, IdleUntil, InUseFrom),
+    };
+    BlockPhrases { plain, from, until, over }
+}
+
+fn title(block: &Block) -> String {
+    match &block.cause {
+        Cause::Booked(title) => title.clone(),
+        _ => String::new(),
+    }
+}
+
 /// Joins the parts that have something to say.
 pub fn joined(parts: &[String], between: &str) -> String {
     let mut whole = String::new();
@@ -55,13 +89,42 @@ impl Screen {
     /// "12" and "free", or no number and why. Old counts carry their time.
     pub fn headline(&self, prospect: &Prospect) -> (String, String) {
         match (&prospect.shut, prospect.count) {
-            (Some(Block { booking: Some(_), .. }), _) => (String::new(), self.word(Phrase::Booked)),
-            (Some(_), _) => (String::new(), self.word(Phrase::Closed)),
-            (None, None) => (String::new(), self.word(Phrase::NoCount)),
+            (Some(block), _) => (String::new(), self.word(block_phrases(&block.cause).plain)),
+            (None, None) => (String::new(), self.no_count(prospect)),
             (None, Some((tally, time))) => {
                 let phrase = if self.is_live(time) { Phrase::Free } else { Phrase::FreeAt };
                 (tally.free.to_string(), self.say(phrase, &[&self.time(time)]))
             }
+        }
+    }
+
+    /// "No data", or since when if the room's log has fallen silent.
+    pub fn no_count(&self, prospect: &Prospect) -> String {
+        match prospect.silent_since {
+            Some(since) => self.say(Phrase::SilentSince, &[&self.time(since)]),
+            None => self.word(Phrase::NoCount),
+        }
+    }
+
+    /// "Open from 08:00".
+    pub fn reopening(&self, block: &Block) -> String {
+        let phrase = block_phrases(&block.cause).over;
+        block.end.map(|end| self.say(phrase, &[&self.time(end)])).unwrap_or_default()
+    }
+
+    /// What a room's forecast rests on, if it has one.
+    pub fn basis(&self, room: usize) -> String {
+        let (prospect, routine) = (&self.prospects[room], self.routine(room));
+        let Some((_, read)) = prospect.count.filter(|_| prospect.odds.is_some()) else {
+            return String::new();
+        };
+        match prospect.basis {
+            Some(Basis::Sound) => self.say(Phrase::OnSoundData, &[&routine.days()]),
+            Some(Basis::SparseReadings) => {
+                self.say(Phrase::OnSparseReadings, &[&routine.interval_minutes()])
+            }
+            Some(Basis::StillLearning) => self.say(Phrase::OnFewDays, &[&routine.days().max(1)]),
+            _ => self.say(Phrase::OnOldData, &[&self.time(read)]),
         }
     }
 
@@ -79,11 +142,14 @@ impl Screen {
     /// "27 of 32 in use · 1 out of order", or when a shut room opens.
     pub fn breakdown(&self, prospect: &Prospect) -> String {
         if let Some(block) = &prospect.shut {
-            let opens = block.end.map(|end| self.say(Phrase::OpenFrom, &[&self.time(end)]));
-            let title = block.booking.clone().unwrap_or_default();
-            return joined(&[title, opens.unwrap_or_default()], " · ");
+            return joined(&[title(block), self.reopening(block)], " · ");
         }
-        let Some((tally, _)) = prospect.count else { return String::new() };
+        let Some((tally, _)) = prospect.count else {
+            return prospect
+                .silent_since
+                .map(|_| self.word(Phrase::FaultOrHoliday))
+                .unwrap_or_default();
+        };
         let broken =
             (tally.out_of_order > 0).then(|| self.say(Phrase::BrokenCount, &[&tally.out_of_order]));
         let in_use = self.say(Phrase::InUseOf, &[&tally.in_use, &tally.capacity()]);
@@ -118,33 +184,31 @@ impl Screen {
         self.say(phrase, &[&self.range(odds.low, odds.high), &kind, &time])
     }
 
-    /// "95% chance of a seat".
+    /// "95% chance of a seat", or "Space likely" where a percentage would rest on too little.
     pub fn chance(&self, prospect: &Prospect) -> String {
         let (Some(odds), Some((tally, _))) = (prospect.odds, prospect.count) else {
             return String::new();
         };
         match self.wish.seats {
             _ if tally.capacity() == 0 => String::new(),
-            1 => self.say(Phrase::ChanceOfSeat, &[&odds.percent()]),
             seats if seats > tally.capacity() => self.say(Phrase::TooSmall, &[&seats]),
+            _ if !prospect.has_firm_odds() => self.word(in_words(odds.level())),
+            1 => self.say(Phrase::ChanceOfSeat, &[&odds.percent()]),
             seats => self.say(Phrase::ChanceOfSeats, &[&odds.percent(), &seats]),
         }
     }
 
     /// "Closes at 18:00", or "Booked until 15:00 (Algorithms)" if it has begun.
     pub fn block(&self, block: &Block, begun: bool) -> String {
-        let (plain, from, until) = match block.booking {
-            Some(_) => (Phrase::Booked, Phrase::BookedFrom, Phrase::BookedUntil),
-            None => (Phrase::Closed, Phrase::Closes, Phrase::ClosedUntil),
-        };
+        let BlockPhrases { plain, from, until, .. } = block_phrases(&block.cause);
         let when = match block.end {
             _ if !begun => self.say(from, &[&self.time(block.start)]),
             Some(end) => self.say(until, &[&self.time(end)]),
             None => self.word(plain),
         };
-        match block.booking.as_deref() {
-            None | Some("") => when,
-            Some(title) => format!("{when} ({title})"),
+        match title(block) {
+            title if title.is_empty() => when,
+            title => format!("{when} ({title})"),
         }
     }
 

@@ -26,6 +26,8 @@ catalogue! {
     AgeUnknown: "Age of the data unknown", "Alter der Daten unbekannt";
     OldData: "These counts are out of date: the last are from {0}. The forecast allows for that.",
         "Diese Zahlen sind veraltet: Die letzten sind von {0}. Die Prognose berücksichtigt das.";
+    AllSilent: "Nothing has been logged since {0}. That may be a fault or a holiday.",
+        "Seit {0} wurde nichts aufgezeichnet. Das kann eine Störung sein oder ein freier Tag.";
     WrongClock: "The data is dated {0}, which by this device’s clock is in the future. It may be out of date.",
         "Die Daten stammen von {0}, was nach der Uhr dieses Geräts in der Zukunft liegt. Sie können veraltet sein.";
     ShowingLast: "Showing the last data received.", "Gezeigt werden die zuletzt empfangenen Daten.";
@@ -87,6 +89,18 @@ catalogue! {
     Percent: "{0}%", "{0} %";
     TooSmall: "Fewer than {0} seats", "Weniger als {0} Plätze";
 
+    // What a forecast rests on.
+    StillLearning: "Still learning", "Lernt noch";
+    SparseReadings: "Sparse readings", "Seltene Zählungen";
+    OnFewDays: "Still learning: a rough forecast from readings on {0} day|Still learning: a rough forecast from readings on {0} days",
+        "Lernt noch: grobe Prognose aus Zählungen von {0} Tag|Lernt noch: grobe Prognose aus Zählungen von {0} Tagen";
+    OnSparseReadings: "Sparse readings: counted about every {0} min", "Seltene Zählungen: etwa alle {0} Min.";
+    OnOldData: "Old data: last counted {0}", "Alte Daten: zuletzt gezählt {0}";
+    OnSoundData: "The forecast rests on {0} days of frequent readings",
+        "Die Prognose beruht auf häufigen Zählungen von {0} Tagen";
+    SilentSince: "No data since {0}", "Keine Daten seit {0}";
+    FaultOrHoliday: "That may be a fault or a holiday", "Das kann eine Störung sein oder ein freier Tag";
+
     // What stands in the way.
     Closed: "Closed", "Geschlossen";
     Booked: "Booked", "Reserviert";
@@ -95,6 +109,11 @@ catalogue! {
     OpenFrom: "Open from {0}", "Zugänglich ab {0}";
     Closes: "Closes at {0}", "Schließt um {0}";
     BookedFrom: "Booked from {0}", "Reserviert ab {0}";
+    Idle: "Usually closed or empty", "Meist geschlossen oder leer";
+    IdleFrom: "Usually closed or empty from {0}", "Ab {0} meist geschlossen oder leer";
+    IdleUntil: "Usually closed or empty until {0}", "Bis {0} meist geschlossen oder leer";
+    AllIdle: "Usually closed or empty at {0}", "Um {0} meist geschlossen oder leer";
+    InUseFrom: "Usually in use from {0}", "Meist ab {0} genutzt";
     Filling: "Filling up.", "Wird voll.";
     TryInstead: "Try {0}", "Besser: {0}";
     Wait: "A seat is likely to come free within {0} min", "Ein Platz wird wohl binnen {0} Min. frei";
@@ -137,6 +156,8 @@ catalogue! {
     StateUnknown: "Not known", "Unbekannt";
     AsleepHint: "Nobody is using it. It may wake if you press a key or its power button.",
         "Niemand nutzt ihn. Eine Taste oder der Einschaltknopf weckt ihn vielleicht.";
+    ShunnedHint: "Hardly anyone has used it for a week while its neighbours were in use, so it is probably broken.",
+        "Seit einer Woche nutzt ihn kaum jemand, die Nachbarrechner aber schon. Er ist wohl defekt.";
     Likely: "Space likely", "Wohl Platz";
     Maybe: "Could be full", "Vielleicht voll";
     Unlikely: "Likely full", "Wohl voll";

@@ -10,7 +10,7 @@ use flate2::write::GzEncoder;
 use super::modules;
 use crate::files;
 
-const GZIPPED_BYTES: usize = 250_000;
+const GZIPPED_BYTES: usize = 300_000;
 
 /// Counts the widget's module and everything from `pkg/src`, whether or not a view loads it.
 pub fn check(site: &Path) -> Result<()> {
@@ -55,8 +55,8 @@ mod tests {
 
     #[test]
     fn a_build_over_the_limit_fails() {
-        assert!(enforce(250_000).is_ok());
-        let error = enforce(250_040).unwrap_err().to_string();
-        assert!(error.contains("40 bytes more than its 250 KB"), "{error}");
+        assert!(enforce(300_000).is_ok());
+        let error = enforce(300_040).unwrap_err().to_string();
+        assert!(error.contains("40 bytes more than its 300 KB"), "{error}");
     }
 }

@@ -54,6 +54,11 @@ impl Coverage {
         self.events_from.is_none() && self.last_checkin.is_none()
     }
 
+    /// Whether there are logins or changes, which have no heartbeat.
+    pub fn has_events(&self) -> bool {
+        self.events_from.is_some()
+    }
+
     /// The first slot that it covers, from one on.
     pub fn first_from(&self, earliest: Slot) -> Option<Slot> {
         let checked_in = self.checked_in.iter().copied().filter(|&slot| slot >= earliest);

@@ -3,6 +3,7 @@
 mod counts;
 mod machines;
 mod placement;
+mod silence;
 mod timeline;
 pub mod window;
 
@@ -50,15 +51,20 @@ pub fn feed(
         capacity: options.settings.capacity,
         continues: log.continues,
         inferred: Vec::new(),
-        silent: Vec::new(),
+        unmentioned: Vec::new(),
     };
     let mut entries: Vec<_> = log.rooms.into_iter().enumerate().collect();
     entries.sort_by_cached_key(|(_, entry)| {
         (entry.rank.is_none(), entry.rank, natural_order(&entry.room.id))
     });
-    let mut rooms = Vec::new();
-    for (index, entry) in entries {
-        rooms.extend(builder.room(index, entry, placed.remove(&index).unwrap_or_default())?);
+    let (mut rooms, mut last_events) = (Vec::new(), Vec::new());
+    for (index, mut entry) in entries {
+        let placed = placed.remove(&index).unwrap_or_default();
+        let last_event = silence::last_event(&mut entry, &placed, log.continues);
+        if let Some(room) = builder.room(index, entry, placed)? {
+            rooms.push(room);
+            last_events.push(last_event.filter(|_| builder.coverage.has_events()));
+        }
     }
     ensure!(
         !rooms.is_empty(),
@@ -77,6 +83,7 @@ pub fn feed(
         ..Feed::default()
     };
     places.describe_site(&mut feed);
+    silence::mark_stopped_logs(&mut feed, &last_events)?;
     builder.warnings(&feed).into_iter().for_each(|warning| notes.warn(warning));
     Ok(feed)
 }
@@ -91,7 +98,7 @@ struct Builder<'a> {
     /// Rooms whose capacity had to be taken from their counts.
     inferred: Vec<String>,
     /// Rooms of the site file that the input does not mention.
-    silent: Vec<String>,
+    unmentioned: Vec<String>,
 }
 
 impl Builder<'_> {
@@ -135,7 +142,7 @@ impl Builder<'_> {
         }
         let has_history = room.latest.is_some() || room.occupied.iter().any(Option::is_some);
         if entry.is_some() && !has_history {
-            self.silent.push(room.id.clone());
+            self.unmentioned.push(room.id.clone());
         }
         self.places.describe_room(index, &mut room);
         Ok((has_history || (entry.is_some() && room.capacity > 0)).then_some(room))
@@ -190,10 +197,10 @@ impl Builder<'_> {
                 some_of(&self.inferred)
             ));
         }
-        if !self.silent.is_empty() {
+        if !self.unmentioned.is_empty() {
             warnings.push(format!(
                 "the input has nothing on the site file's {}; check the id and aliases",
-                some_of(&self.silent)
+                some_of(&self.unmentioned)
             ));
         }
         if !unmatched.is_empty() {

@@ -124,6 +124,8 @@ impl<'a> Places<'a> {
 
     pub fn describe_site(&self, feed: &mut Feed) {
         let (file, site) = (&self.site.file, &mut feed.site);
+        site.fixed_stale_minutes |=
+            file.thresholds.is_some_and(|entry| entry.stale_minutes.is_some());
         site.name = file.name.clone().unwrap_or_else(|| site.name.clone());
         site.report_url = file.report_url.clone().or(site.report_url.take());
         site.hours = file.hours.as_ref().map(|entry| entry.0.clone()).or(site.hours.take());

@@ -63,7 +63,7 @@ impl Site {
             counted(places.listed.len(), "named machine"),
             counted(bookings, "booking")
         );
-        Ok(Findings { summary, errors, warnings })
+        Ok(Findings { summary, errors, warnings, notes: Vec::new() })
     }
 
     fn layout_oddities(&self, layout: &Layout) -> Vec<String> {

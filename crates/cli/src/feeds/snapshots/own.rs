@@ -100,12 +100,15 @@ pub fn continue_from(mut feed: Feed, has_site_file: bool, log: &mut Log) -> Resu
     if has_site_file {
         (feed.site.hours, feed.site.report_url, feed.site.thresholds, feed.floors) =
             Default::default();
+        feed.site.fixed_stale_minutes = false;
     }
     pin_readings(&mut feed);
     for room in feed.rooms.iter_mut().filter(|_| has_site_file) {
         (room.bookings, room.hardware, room.software) = Default::default();
         (room.area, room.plan, room.landmarks, room.hours) = Default::default();
-        room.machines.retain(|machine| machine.state != State::Unknown);
+        // An unknown machine came from the site file alone, unless the room's log has stopped.
+        let is_silent = room.silent_since.is_some();
+        room.machines.retain(|machine| is_silent || machine.state != State::Unknown);
         for machine in &mut room.machines {
             (machine.x, machine.y, machine.hardware, machine.software) = Default::default();
             if machine.state == State::OutOfOrder && machine.since.is_none() {
@@ -152,6 +155,7 @@ fn add(mut feed: Feed, ranker: Ranker, log: &mut Log) -> Result<()> {
         }
     }
     site.simulated |= other.simulated;
+    site.fixed_stale_minutes |= other.fixed_stale_minutes;
     site.report_url = site.report_url.take().or(other.report_url);
     site.hours = site.hours.take().or(other.hours);
     if site.thresholds == Default::default() {
