@@ -101,6 +101,7 @@ async function visit(site, [files, laterFiles]) {
       "refresh CPU, ms": refreshed - loaded,
       "refresh over first CPU": (refreshed - loaded) / (loaded - idle),
       "WebAssembly memory, MB": modules.reduce((total, bytes) => total + bytes) / 1e6,
+      "  of which the page's": modules[0] / 1e6,
       "JavaScript and DOM, MB": memory.bytes / 1e6,
     };
   } finally {

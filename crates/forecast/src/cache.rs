@@ -3,7 +3,7 @@
 use crate::fitted::Fitted;
 use crate::{Estimator, History, Options};
 
-/// Each takes about 20 KB with `auto`, so they stay within about 10 MB.
+/// Each takes about 25 KB with `auto`, so they stay within about 13 MB.
 const MOST_MODELS: usize = 512;
 
 /// The models that were fitted at midnight, so that the day's later forecasts need not fit them

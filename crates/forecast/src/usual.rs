@@ -31,6 +31,17 @@ impl Usual {
     /// few, those of the same time on other days join them; where there are still few, it is
     /// `None`.
     pub fn at(&self, slot_of_week: usize) -> Option<Distribution> {
+        let (mean, mut readings) = self.sample(slot_of_week)?;
+        Some(Distribution::new(mean, knots_of(&mut readings), self.capacity))
+    }
+
+    /// The mean of [`Usual::at`], which is quicker to find.
+    pub fn mean_at(&self, slot_of_week: usize) -> Option<f32> {
+        Some(self.sample(slot_of_week)?.0.min(self.capacity))
+    }
+
+    /// The mean at a time, and the readings around it.
+    fn sample(&self, slot_of_week: usize) -> Option<(f32, Vec<f32>)> {
         let weekend = |day: usize| day >= 5;
         let (today, time) = (slot_of_week / SLOTS_PER_DAY % 7, slot_of_week % SLOTS_PER_DAY);
         let alike: [&dyn Fn(usize) -> bool; 3] =
@@ -47,11 +58,7 @@ impl Usual {
             (near.len() >= FEWEST_READINGS).then(|| {
                 // The more weeks there are, the less the neighbouring times are needed.
                 let weight = exact.len() as f32 / (exact.len() + 2) as f32;
-                Distribution::new(
-                    mix(mean(&near), mean(&exact), weight),
-                    knots_of(&mut near),
-                    self.capacity,
-                )
+                (mix(mean(&near), mean(&exact), weight), near)
             })
         })
     }

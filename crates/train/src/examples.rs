@@ -81,7 +81,7 @@ pub fn from_a_room(dice: &mut Dice) -> Vec<Example> {
 /// would be expected to stay quiet all day. Far ahead the yardstick leans on what was known.
 fn fair_yardstick(hindsight: f32, question: &Question, capacity: f32, steps: usize) -> f32 {
     const SHARE_OF_SEATS: f32 = 0.08;
-    const HALF_AT_STEPS: f32 = 12.0;
+    const HALF_AT_STEPS: f32 = 8.0;
     let known = libm::hypotf(question.unit, SHARE_OF_SEATS * capacity);
     let far = (steps as f32 / HALF_AT_STEPS).powi(2);
     hindsight * libm::powf(known / hindsight, far / (1.0 + far))

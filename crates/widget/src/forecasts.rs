@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use seatcast_feed::{Feed, SLOT_SECONDS, SLOTS_PER_DAY, Timestamp};
+use seatcast_feed::{Feed, Room, SLOT_SECONDS, SLOTS_PER_DAY, Timestamp};
 use seatcast_forecast::{Forecast, Forecaster, ModelCache, Outlook, Report, Request};
 use seatcast_web::Dataset;
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,8 @@ impl Subject {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Expected {
     pub outlook: Outlook,
+    /// How fast people have left a room in the last hour, if the feed counts logins.
+    pub departures_per_minute: f32,
     /// The seats usually in use at each slot from a day before the outlook's first step.
     usual: Vec<Option<f32>>,
 }
@@ -98,7 +100,11 @@ impl Workshop {
         let mut made = Vec::new();
         for &number in numbers {
             let outlook = self.outlook(&data.feed, &forecaster, number);
-            made.push(Expected { usual: usual(data, &forecaster, number, outlook.start), outlook });
+            let usual = usual(data, &forecaster, number, outlook.start);
+            let slots = data.feed.slots_until(forecaster.origin());
+            let room = data.feed.rooms.get(number);
+            let departures_per_minute = room.map_or(0.0, |room| departures_per_minute(room, slots));
+            made.push(Expected { outlook, departures_per_minute, usual });
             if !go_on() {
                 break;
             }
@@ -148,6 +154,17 @@ impl Workshop {
     }
 }
 
+/// Over the last hour of so many slots.
+fn departures_per_minute(room: &Room, slots: usize) -> f32 {
+    let value = |series: &[Option<u32>], slot: usize| series.get(slot).copied().flatten();
+    let left_in = |slot: usize| {
+        let before = value(&room.occupied, slot.checked_sub(1)?)?;
+        let present = before.saturating_add(value(&room.arrivals, slot)?);
+        Some(present.saturating_sub(value(&room.occupied, slot)?) as f32)
+    };
+    (slots.saturating_sub(4)..slots).filter_map(left_in).sum::<f32>() / 60.0
+}
+
 fn floor_id(feed: &Feed, number: usize) -> Option<&str> {
     feed.floor_ids().get(number.checked_sub(feed.rooms.len() + 1)?).copied()
 }
@@ -159,12 +176,14 @@ fn usual(
     start: Timestamp,
 ) -> Vec<Option<f32>> {
     let floor = floor_id(&data.feed, number);
-    let on_floor = |room: &&seatcast_feed::Room| floor.is_none() || room.floor.as_deref() == floor;
+    let is_in_total = |room: &&Room| {
+        room.silent_since.is_none() && (floor.is_none() || room.floor.as_deref() == floor)
+    };
     let usual = forecaster.usual(&match data.feed.rooms.get(number) {
         Some(room) => vec![room],
-        None => data.feed.rooms.iter().filter(on_floor).collect(),
+        None => data.feed.rooms.iter().filter(is_in_total).collect(),
     });
     let day = SLOTS_PER_DAY as i64;
-    let at = |step| usual.at(data.zone.local((start.slot() + step).time()).slot_of_week());
-    (-day - 1..day).map(|step| Some(at(step)?.mean())).collect()
+    let at = |step| usual.mean_at(data.zone.local((start.slot() + step).time()).slot_of_week());
+    (-day - 1..day).map(at).collect()
 }

@@ -98,12 +98,14 @@ fn one_closed_room_does_not_hide_that_the_others_have_stopped() {
 #[test]
 fn a_room_is_idle_when_it_is_never_used_or_never_counted() {
     let night = [(at(1, "20:00"), at(2, "08:00"))];
-    for at_night in [None, Some(0), Some(2)] {
+    for at_night in [None, Some(0), Some(2), Some(10)] {
         let feed =
             feed(at(1, "12:00"), |_, minute| if by_day(minute) { Some(150) } else { at_night });
         assert_eq!(idle(&feed, at(1, "12:00"), at(2, "12:00")), night, "{at_night:?}");
     }
-    let busy = feed(at(1, "12:00"), |_, minute| Some(if by_day(minute) { 150 } else { 10 }));
+    let busy = feed(at(1, "12:00"), |_, minute| {
+        Some(if by_day(minute) { 150 } else { 10 + minute as u32 % 4 })
+    });
     assert_eq!(idle(&busy, at(1, "12:00"), at(2, "12:00")), []);
 }
 
@@ -114,6 +116,14 @@ fn the_time_between_rounds_and_a_lull_are_not_idle() {
     for feed in [rounds, lunch] {
         assert_eq!(idle(&feed, at(1, "12:00"), at(3, "12:00")), []);
     }
+}
+
+#[test]
+fn the_days_last_round_speaks_for_as_long_as_the_others() {
+    let feed = feed(at(1, "12:00"), |_, minute| {
+        [9, 12, 15].map(|hour| hour * 60).contains(&minute).then_some(9)
+    });
+    assert_eq!(idle(&feed, at(1, "12:00"), at(2, "12:00")), [(at(1, "18:00"), at(2, "09:00"))]);
 }
 
 #[test]

@@ -46,12 +46,12 @@ pub struct Ensemble {
     members: &'static [Member],
     seats: f32,
     horizons: Vec<Horizon>,
-    has_prior: bool,
+    /// The prior's record of the history, if the prior has a part.
+    record: Option<Record>,
     /// The slots that it was trained on, and what is remembered of them. That is most of a model's
-    /// size, and can be made again from the history in a tenth of the time of training.
+    /// size, and can be made again from the history in a twentieth of the time of training.
     trained: usize,
     memory: OnceCell<Memory>,
-    record: OnceCell<Record>,
 }
 
 impl Ensemble {
@@ -70,7 +70,7 @@ impl Ensemble {
     pub fn with_prior(members: &'static [Member], history: &History, options: &Options) -> Self {
         let (mut ensemble, trainings) = Self::train(members, history, options);
         let record = share::settle(&mut ensemble.horizons, &trainings, history);
-        Self { has_prior: true, record: record.into(), ..ensemble }
+        Self { record: Some(record), ..ensemble }
     }
 
     fn train(
@@ -89,10 +89,9 @@ impl Ensemble {
             members,
             seats: history.capacity.at_least(1.0),
             horizons: trainings.iter().map(finish).collect(),
-            has_prior: false,
             trained: history.len(),
             memory: memory.into(),
-            record: OnceCell::new(),
+            record: None,
         };
         (ensemble, trainings)
     }
@@ -102,11 +101,8 @@ impl Ensemble {
         let mut memory = self.memory.get_or_init(|| Memory::of(&training)).clone();
         memory.catch_up(history);
         let mut origin = Origin::new(&memory, history, self.seats);
-        let record = self.has_prior.then(|| {
-            let mut record = self.record.get_or_init(|| Record::of(&training)).clone();
-            record.catch_up(history);
-            record
-        });
+        let mut record = self.record.clone();
+        record.iter_mut().for_each(|record| record.catch_up(history));
         let adviser = record.as_ref().map(|record| Adviser::new(record, history));
         let nearest = self.horizons.first().and_then(|horizon| horizon.own.as_ref());
         let lingering = nearest.map_or(0.0, |own| own.blend.lingering);
@@ -161,7 +157,7 @@ impl Model for Ensemble {
     /// The weights at the nearest horizon. Those of the day, and of the night, add up to 1.
     fn describe(&self) -> Vec<(String, f32)> {
         let Some(nearest) = self.horizons.first() else { return Vec::new() };
-        let prior_share = if self.has_prior { nearest.prior.share } else { 0.0 };
+        let prior_share = if self.record.is_some() { nearest.prior.share } else { 0.0 };
         let halves = nearest.own.as_ref().map(|own| [own.blend.day, own.blend.night]);
         let mut weights = Vec::new();
         for (half, shares) in ["day: ", "night: "].into_iter().zip(halves.unwrap_or_default()) {
@@ -171,7 +167,7 @@ impl Model for Ensemble {
             for (member, share) in self.members.iter().zip(&shares[1..]) {
                 add(member.name, share * (1.0 - prior_share));
             }
-            if self.has_prior {
+            if self.record.is_some() {
                 add("prior", prior_share);
             }
         }
@@ -180,6 +176,6 @@ impl Model for Ensemble {
 
     fn shrink(&mut self) {
         self.memory.take();
-        self.record.take();
+        self.record.iter_mut().for_each(Record::shrink);
     }
 }

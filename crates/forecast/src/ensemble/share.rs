@@ -20,6 +20,8 @@ const SAMPLED_READINGS: usize = 900;
 /// The standard deviation of rooms' best shares around the one expected. The sample moves the share
 /// only as far as it is more precise than that.
 const ROOMS_DIFFER_BY: f32 = 0.15;
+/// A sum of squares, in seats, that stands in for 0. Where neither was ever wrong, the room wins.
+const NEGLIGIBLE: f32 = 1e-6;
 /// An error is measured by the reach of the 80% band on its side, and counts as at most so many.
 const LARGEST_MISS: f32 = 2.0;
 /// The mean of that measure if the band is right, whether errors are normal or have long tails.
@@ -90,10 +92,11 @@ impl Contest {
         let lasting = LASTING_SHARES.iter().find(|(most, _)| steps <= *most).map_or(1.0, |it| it.1);
         let earned = independent_trials / (independent_trials + HALF_EARNED_AT);
         let expected = 1.0 - (1.0 - lasting) * earned;
-        let best = self.gain / (self.gap_squared + f32::MIN_POSITIVE);
+        let gap_squared = self.gap_squared + NEGLIGIBLE;
+        let best = self.gain / gap_squared;
         let trials = self.trials.at_most(independent_trials);
-        let left_over = (self.own_squared - best * self.gain).at_least(f32::MIN_POSITIVE);
-        let precision = trials * self.gap_squared * ROOMS_DIFFER_BY * ROOMS_DIFFER_BY;
+        let left_over = (self.own_squared - best * self.gain).at_least(NEGLIGIBLE);
+        let precision = trials * gap_squared * ROOMS_DIFFER_BY * ROOMS_DIFFER_BY;
         let trust = precision / (precision + left_over);
         (expected + trust * (best - expected)).at_least(0.0).at_most(1.0)
     }

@@ -16,6 +16,7 @@ type Signs = [f32; SIGNS];
 const SIZE_EDGES: [f32; 5] = [0.15, 0.4, 0.8, 1.3, 2.2];
 /// A forecast of a fall, of little change or of a rise: errors lean differently in each.
 const DIRECTIONS: usize = 3;
+const CLASSES: usize = (SIZE_EDGES.len() + 1) * DIRECTIONS;
 /// Errors are counted in bins, in units of their expected size, out to this many on either side.
 const REACH: f32 = 8.0;
 const BINS: usize = 161;
@@ -103,7 +104,8 @@ impl Spread {
             .map(|(trial, estimate)| trial.weight() * error(trial, estimate).abs())
             .sum();
         let mean_size = total_error / total_weight + LEAST_SIZE;
-        let mut spread = Self { coefficients: [0.0; SIGNS], mean_size, shapes: Vec::new() };
+        let mut spread =
+            Self { coefficients: [0.0; SIGNS], mean_size, shapes: Vec::with_capacity(CLASSES) };
 
         let mut products = [[0.0; SIGNS]; SIGNS];
         let mut with_error = [0.0; SIGNS];
@@ -121,7 +123,7 @@ impl Spread {
         }
         spread.coefficients = non_negative_fit(&products, &with_error);
 
-        let mut counts = vec![[0.0; BINS]; (SIZE_EDGES.len() + 1) * DIRECTIONS];
+        let mut counts = vec![[0.0; BINS]; CLASSES];
         for (trial, estimate) in trials.iter().zip(estimates) {
             let (size, class) = spread.classify(estimate);
             let bin = (error(trial, estimate) / size + REACH) / BIN_WIDTH + 0.5;

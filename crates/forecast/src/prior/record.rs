@@ -77,15 +77,19 @@ impl Record {
     /// these, so they are taken in only as earlier days, which is far quicker.
     pub(crate) fn begin(history: &History) -> Self {
         let slots = history.read_slots().nth_back(REMEMBERED_READINGS).unwrap_or(0);
-        let mut record = Self { slots, ..Self::default() };
-        for slot in history.first(slots).read_slots() {
-            record.timeline.add(history, slot, history.occupied[slot]);
-        }
-        record
+        Self { slots, timeline: Timeline::of(&history.first(slots)), ..Self::default() }
+    }
+
+    /// Frees the timeline, which is nearly all of its size. [`Record::catch_up`] makes it again.
+    pub(crate) fn shrink(&mut self) {
+        self.timeline = Timeline::default();
     }
 
     /// Takes in what a history has gained since the last call.
     pub fn catch_up(&mut self, history: &History) {
+        if self.timeline.is_empty() {
+            self.timeline = Timeline::of(&history.first(self.slots));
+        }
         for slot in self.slots..history.len() {
             if let Some(level) = history.get(slot) {
                 self.observe(history, slot, level);

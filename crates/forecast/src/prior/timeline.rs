@@ -32,6 +32,18 @@ pub struct Timeline {
 }
 
 impl Timeline {
+    pub fn of(history: &History) -> Self {
+        let mut timeline = Self::default();
+        for slot in history.read_slots() {
+            timeline.add(history, slot, history.occupied[slot]);
+        }
+        timeline
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.points.is_empty()
+    }
+
     /// Adds the reading at a slot, and gives the number of slots since the one before.
     pub fn add(&mut self, history: &History, slot: usize, level: f32) -> Option<usize> {
         let reading = Point { level, trust: 1.0, hour_mean: level, three_hour_mean: level };

@@ -19,7 +19,7 @@ pub fn simulate(
 ) -> Vec<f32> {
     let mut calendar = Calendar::new(dice);
     let mut crowd = Crowd::new(dice, week, seats, (WARM_UP_DAYS + days) * SLOTS_PER_DAY);
-    let (slow, fast) = (dice.log_within(0.04..0.4), dice.log_within(0.03..0.4));
+    let (slow, fast) = (dice.log_within(0.025..0.35), dice.log_within(0.02..0.4));
     let [slow_steps, fast_steps] = [8.0..40.0, 1.0..5.0].map(|range| dice.log_within(range));
     let mut moods = [Drift::new(dice, slow, slow_steps), Drift::new(dice, fast, fast_steps)];
     let events_a_day = dice.sometimes(0.5, 0.0..0.6);
@@ -80,7 +80,7 @@ impl Calendar {
     const SUNDAY: usize = 6;
 
     fn new(dice: &mut Dice) -> Self {
-        let (weather, season) = (dice.log_within(0.03..0.3), dice.log_within(0.04..0.4));
+        let (weather, season) = (dice.log_within(0.02..0.25), dice.log_within(0.03..0.4));
         Self {
             weather: Drift::new(dice, weather, 1.0),
             season: Drift::new(dice, season, 14.0),

@@ -80,7 +80,7 @@ fn arrivals(dice: &mut Dice, kind: &Kind) -> Vec<f32> {
     let (workday, weekend) = (day(dice, kind.workday), day(dice, kind.weekend));
     let weekend_share = dice.log_within(kind.weekend_share.clone());
     let like_workday = dice.sometimes(0.5, 0.0..1.0);
-    let (individuality, size_spread) = (dice.within(0.0..0.4), dice.within(0.02..0.2));
+    let (individuality, size_spread) = (dice.log_within(0.03..0.5), dice.log_within(0.02..0.2));
     let friday = 1.0 - dice.sometimes(0.6, 0.0..0.4);
     let at_any_hour = dice.sometimes(0.5, 0.0..0.2) / SLOTS_PER_DAY as f32;
     // Buses and lectures bring people at the same times each day, or each week.

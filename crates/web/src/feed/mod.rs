@@ -17,7 +17,7 @@ pub use source::Source;
 /// A valid feed with its site's zone.
 #[derive(Debug, Default)]
 pub struct Dataset {
-    /// The feed, without whatever came after a pinned clock.
+    /// The feed, without whatever came after a pinned clock. The page's copy has no arrivals.
     pub feed: Feed,
     /// The site's zone.
     pub zone: Zone,
@@ -27,6 +27,8 @@ pub struct Dataset {
     pub texts: Texts,
     /// The moment being replayed, if the clock is pinned.
     pub pinned: Option<Timestamp>,
+    /// Whether that moment cut the feed short.
+    pub is_rewound: bool,
     /// Each room's routine, once [`Dataset::routines`] has been asked for them.
     pub routines: OnceLock<Vec<Routine>>,
 }
@@ -68,11 +70,48 @@ impl Dataset {
             },
             None => texts.recent = Vec::new(),
         }
+        Self::of(feed, url, texts, pinned)
+    }
+
+    /// The same for the page, which holds two feeds during a refresh. Arrivals are half of a feed's
+    /// memory, and once the routines are known only a [`Service`](crate::Service) reads them.
+    pub(crate) fn read_for_page(
+        url: &str,
+        texts: Texts,
+        pinned: Option<Timestamp>,
+    ) -> Result<Self, Fault> {
+        let mut data = Self::read(url, texts, pinned)?;
+        data.routines();
+        data.feed.rooms.iter_mut().for_each(|room| room.arrivals = Vec::new());
+        Ok(data)
+    }
+
+    /// Brings it up to date in place, if a recent part continues it. The result has no texts.
+    pub(crate) fn into_continued(self, recent: &[u8]) -> Option<Self> {
+        let feed = self.feed.into_continued(Feed::from_json(recent).ok()?)?;
+        Self::of(feed, &self.url, Texts::default(), self.pinned).ok()
+    }
+
+    fn of(
+        mut feed: Feed,
+        url: &str,
+        texts: Texts,
+        pinned: Option<Timestamp>,
+    ) -> Result<Self, Fault> {
         let zone = crate::intl::zone(&feed, pinned.unwrap_or_else(source::device_time))?;
+        let is_rewound = pinned.is_some_and(|pinned| pinned < feed.updated);
         if let Some(pinned) = pinned {
             feed.rewind(pinned);
         }
-        Ok(Self { feed, zone, url: url.into(), texts, pinned, routines: OnceLock::new() })
+        Ok(Self {
+            feed,
+            zone,
+            url: url.into(),
+            texts,
+            pinned,
+            is_rewound,
+            routines: OnceLock::new(),
+        })
     }
 }
 

@@ -122,7 +122,7 @@ impl Source {
         let whole = self.download(poller, &poller.url).await?;
         if self.data.get_untracked().is_none_or(|held| *held.texts.whole != whole) {
             let texts = Texts { whole: whole.into(), recent: Vec::new() };
-            self.publish(Dataset::read(&poller.url, texts, poller.pinned)?).await;
+            self.publish(Dataset::read_for_page(&poller.url, texts, poller.pinned)?).await;
         }
         Ok(())
     }
@@ -136,7 +136,7 @@ impl Source {
         let recent = self.download(poller, &url.href()).await.ok()?;
         if recent != held.texts.recent {
             let texts = Texts { whole: held.texts.whole.clone(), recent };
-            let data = Dataset::read(&poller.url, texts, poller.pinned).ok()?;
+            let data = Dataset::read_for_page(&poller.url, texts, poller.pinned).ok()?;
             if data.texts.recent.is_empty() || data.feed.updated < held.feed.updated {
                 return None;
             }
@@ -169,7 +169,7 @@ impl Source {
         if empty()
             && let Some(texts) = store::load(&poller.url).await
             && empty()
-            && let Ok(data) = Dataset::read(&poller.url, texts, poller.pinned)
+            && let Ok(data) = Dataset::read_for_page(&poller.url, texts, poller.pinned)
         {
             self.data.set(Some(Arc::new(data)));
         }

@@ -48,7 +48,16 @@ pub struct Crashed;
 #[derive(Default)]
 pub struct Bridge<S> {
     workers: Workers,
-    on_page: RefCell<(Weak<Dataset>, S)>,
+    on_page: RefCell<OnPage<S>>,
+}
+
+/// What stands in for a worker where there can be none.
+#[derive(Default)]
+struct OnPage<S> {
+    /// The page's feed, and the whole copy of it that the service reads.
+    loaded: Weak<Dataset>,
+    data: Dataset,
+    service: S,
 }
 
 impl<S: Service> Bridge<S> {
@@ -68,7 +77,7 @@ impl<S: Service> Bridge<S> {
         request: &S::Request,
     ) -> Result<S::Response, Crashed> {
         let request = to_js(request);
-        let new_to_page = self.on_page.borrow().0.as_ptr() != Arc::as_ptr(data);
+        let new_to_page = self.on_page.borrow().loaded.as_ptr() != Arc::as_ptr(data);
         if new_to_page && self.workers.ever_started.get() {
             // Workers are allowed here, so one that did not start may have met an outage.
             self.workers.given_up.set(false);
@@ -77,12 +86,14 @@ impl<S: Service> Bridge<S> {
             return from_js(response);
         }
         breathe().await;
-        let (loaded, service) = &mut *self.on_page.borrow_mut();
-        if loaded.as_ptr() != Arc::as_ptr(data) {
-            *loaded = Arc::downgrade(data);
-            service.feed_changed();
+        let on_page = &mut *self.on_page.borrow_mut();
+        if on_page.loaded.as_ptr() != Arc::as_ptr(data) {
+            on_page.data =
+                Dataset::read(&data.url, data.texts.clone(), data.pinned).map_err(|_| Crashed)?;
+            on_page.loaded = Arc::downgrade(data);
+            on_page.service.feed_changed();
         }
-        Ok(service.answer(data, from_js(request)?))
+        Ok(on_page.service.answer(&on_page.data, from_js(request)?))
     }
 }
 
@@ -125,7 +136,13 @@ impl Workers {
         while let Some(thread) = self.thread() {
             let message = Array::of1(request);
             if thread.loaded.replace(Arc::downgrade(data)).as_ptr() != Arc::as_ptr(data) {
-                message.push(&Uint8Array::from(&data.texts.whole[..]));
+                // A replay may have cut the feed short, and then no recent part continues it.
+                let whole =
+                    if data.is_rewound { Weak::new() } else { Arc::downgrade(&data.texts.whole) };
+                let is_held =
+                    thread.whole.replace(whole).as_ptr() == Arc::as_ptr(&data.texts.whole);
+                let whole = (!is_held).then(|| Uint8Array::from(&data.texts.whole[..]));
+                message.push(&whole.into());
                 message.push(&Uint8Array::from(&data.texts.recent[..]));
                 message.push(&data.url.as_str().into());
                 message.push(&data.pinned.map(|pinned| pinned.unix() as f64).into());
@@ -148,20 +165,26 @@ thread_local! {
 
 /// The worker's end of a [`Service`]. A module exports it under the name `serve`.
 ///
-/// A message is the request, followed by the feed whenever that is new. The answer is
-/// `undefined` if the message made no sense.
+/// A message is the request, followed by the feed whenever that is new: only its recent part, if
+/// the worker holds the rest. The answer is `undefined` if the message made no sense.
 pub fn serve<S: Service>(message: JsValue) -> JsValue {
     let message: Array = message.unchecked_into();
     let response = SERVING.with_borrow_mut(|serving| {
         if let Some(url) = message.get(3).as_string() {
-            // The old feed goes first, so that there are never two.
-            let kept = serving.take().and_then(|(_, service)| service.downcast::<S>().ok());
-            let mut service = kept.unwrap_or_default();
+            let (held, service) = serving.take().unzip();
+            let mut service = service.and_then(|any| any.downcast::<S>().ok()).unwrap_or_default();
             service.feed_changed();
             let text = |index| message.get(index).unchecked_into::<Uint8Array>().to_vec();
-            let texts = Texts { whole: text(1).into(), recent: text(2) };
-            let pinned = message.get(4).as_f64().map(|time| Timestamp::from_unix(time as i64));
-            *serving = Some((Dataset::read(&url, texts, pinned).ok()?, service));
+            let data = if message.get(1).is_undefined() {
+                held?.into_continued(&text(2))?
+            } else {
+                // The old feed goes first, so that there are never two. Nor are the texts kept.
+                drop(held);
+                let texts = Texts { whole: text(1).into(), recent: text(2) };
+                let pinned = message.get(4).as_f64().map(|time| Timestamp::from_unix(time as i64));
+                Dataset { texts: Texts::default(), ..Dataset::read(&url, texts, pinned).ok()? }
+            };
+            *serving = Some((data, service));
         }
         let (data, service) = serving.as_mut()?;
         Some(service.downcast_mut::<S>()?.answer(data, from_js(message.get(0)).ok()?))

@@ -79,6 +79,8 @@ impl Line {
 pub(super) struct Thread {
     /// The feed that it was last sent.
     pub loaded: Cell<Weak<Dataset>>,
+    /// The text of the whole feed that it holds, which a recent part can bring up to date.
+    pub whole: Cell<Weak<Vec<u8>>>,
     line: Rc<Line>,
     _listeners: [EventListener; 2],
     _start_limit: Timeout,
@@ -103,6 +105,7 @@ impl Thread {
         let active = EventListenerOptions::enable_prevent_default();
         Some(Self {
             loaded: Cell::default(),
+            whole: Cell::default(),
             line,
             _listeners: [
                 EventListener::new(&worker, "message", move |event| {

@@ -5,13 +5,11 @@ use std::cmp::Ordering;
 use seatcast_feed::{SLOT_SECONDS, Timestamp};
 
 use super::{Advice, DAY, HOUR, Level, MINUTE, blocks, highest_first};
-use crate::forecasts::Subject;
+use crate::forecasts::{Expected, Subject};
 
 /// Waits are given in steps of this many minutes, up to [`LONGEST_WAIT`].
 const WAIT_STEP: u32 = 5;
 const LONGEST_WAIT: u32 = 180;
-/// The slots over which departures are counted.
-const RECENT_SLOTS: usize = 4;
 /// The hours at which a visit may start. Every room is quiet at four in the morning.
 const WAKING_HOURS: std::ops::Range<u32> = 8..22;
 
@@ -39,29 +37,15 @@ impl Advice {
     /// A busy room stays full although people leave all the time, and someone waiting there gets
     /// their seats. So where the feed counts logins, the last hour's departures count too.
     pub fn wait(&self, room: usize) -> Option<u32> {
-        let outlook = &self.expected(Subject::Room(room))?.outlook;
+        let Expected { outlook, departures_per_minute, .. } = self.expected(Subject::Room(room))?;
         let lacking = self.wish.seats.saturating_sub(self.prospects[room].unoccupied());
-        let per_minute = self.departures_per_minute(room);
         let mut waits = (1..=LONGEST_WAIT / WAIT_STEP).map(|step| step * WAIT_STEP);
         waits.find(|&minutes| {
             // The median time to the n-th of random events is close to (n - 1/3) / rate.
-            let by_turnover = per_minute * minutes as f32 >= lacking as f32 - 1.0 / 3.0;
+            let by_turnover = departures_per_minute * minutes as f32 >= lacking as f32 - 1.0 / 3.0;
             let forecast = outlook.at(self.now + i64::from(minutes) * MINUTE);
             by_turnover || forecast.is_some_and(|then| then.chance_free(self.wish.seats) >= 0.5)
         })
-    }
-
-    fn departures_per_minute(&self, room: usize) -> f32 {
-        let room = self.room(room);
-        let value = |series: &[Option<u32>], slot: usize| series.get(slot).copied().flatten();
-        let left_in = |slot: usize| {
-            let before = value(&room.occupied, slot.checked_sub(1)?)?;
-            let present = before.saturating_add(value(&room.arrivals, slot)?);
-            Some(present.saturating_sub(value(&room.occupied, slot)?) as f32)
-        };
-        let slots = self.feed().slots_until(self.read);
-        let left: f32 = (slots.saturating_sub(RECENT_SLOTS)..slots).filter_map(left_in).sum();
-        left / (RECENT_SLOTS as i64 * SLOT_SECONDS / MINUTE) as f32
     }
 
     /// How the seats in use compare with the usual at this time of the week, and that usual.
@@ -102,13 +86,21 @@ impl Advice {
         times.filter(|&time| self.data.zone.local(time).time.minutes().is_multiple_of(60)).collect()
     }
 
+    /// A total leaves out the rooms that have no count.
+    fn charted_rooms(&self, subject: Subject) -> Vec<usize> {
+        let mut rooms = self.rooms_of(subject);
+        rooms
+            .retain(|&room| subject == Subject::Room(room) || self.prospects[room].count.is_some());
+        rooms
+    }
+
     /// The seats in use at each slot from a time on, with NaN for a gap. In a total, a room keeps
     /// its last value through its own gaps.
     pub fn history(&self, subject: Subject, from: Timestamp) -> Vec<(Timestamp, f32)> {
         let feed = self.feed();
         let slots = feed.slots_until(from - 1)..feed.slots_until(feed.updated);
         let mut totals = vec![(0, false); slots.len()];
-        for room in self.rooms_of(subject) {
+        for room in self.charted_rooms(subject) {
             let values = &self.room(room).occupied;
             let mut held = values.iter().take(slots.start).rev().find_map(|&value| value);
             for ((total, known), slot) in totals.iter_mut().zip(slots.clone()) {
@@ -122,5 +114,19 @@ impl Advice {
             ((feed.first_slot() + slot as i64).time(), if known { total as f32 } else { f32::NAN })
         };
         slots.zip(totals).map(point).collect()
+    }
+
+    /// The same as [`Advice::history`], without the gaps that are usual between a sparse room's
+    /// readings, so that a line joins them.
+    pub fn joined_history(&self, subject: Subject, from: Timestamp) -> Vec<(Timestamp, f32)> {
+        let rooms = self.charted_rooms(subject).into_iter();
+        let minutes = rooms.map(|room| self.routine(room).interval_minutes()).max().unwrap_or(0);
+        let longest = 2 * (i64::from(minutes) * MINUTE - SLOT_SECONDS);
+        let (mut points, mut read) = (self.history(subject, from), from);
+        points.retain(|&(time, seats)| {
+            read = if seats.is_nan() { read } else { time };
+            !seats.is_nan() || time - read > longest
+        });
+        points
     }
 }

@@ -171,3 +171,24 @@ fn a_gap_in_one_room_is_not_a_dip_in_the_total() {
     assert_eq!(advice.history(Subject::Site, today("11:45"))[0], (today("11:45"), 15.0));
     assert!(advice.history(Subject::Room(0), today("11:45"))[0].1.is_nan());
 }
+
+#[test]
+fn hourly_readings_are_joined_but_an_outage_is_a_gap() {
+    let mut site = Site::new(vec![room("hourly", 40, |_| 10)]);
+    let eight_o_clock = site.feed.slots_until(today("08:00")) - 1;
+    for (slot, count) in site.feed.rooms[0].occupied.iter_mut().enumerate() {
+        *count = count.filter(|_| slot % 4 == 0 && slot != eight_o_clock);
+    }
+    let line = site.counts().joined_history(Subject::Room(0), today("06:00"));
+    let pieces = line.split(|(_, seats)| seats.is_nan()).filter(|piece| !piece.is_empty());
+    assert_eq!(pieces.map(<[_]>::len).collect::<Vec<_>>(), [2, 4]);
+}
+
+#[test]
+fn a_silent_room_is_no_part_of_the_usual_or_of_the_history() {
+    let mut site = big_and_small();
+    site.feed.rooms[0].silent_since = Some(today("06:00"));
+    let advice = site.advice();
+    assert_eq!(advice.against_usual(Subject::Site), Some((Ordering::Equal, 5)));
+    assert_eq!(advice.history(Subject::Site, today("11:45"))[0], (today("11:45"), 5.0));
+}

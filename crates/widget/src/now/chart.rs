@@ -48,7 +48,9 @@ fn span(screen: &Screen) -> Range<Timestamp> {
 
 fn capacity(screen: &Screen) -> u32 {
     let rooms = screen.rooms_of(screen.subject);
-    rooms.iter().filter_map(|&room| Some(screen.prospects[room].count?.0.capacity())).sum()
+    let counted = rooms.iter().filter_map(|&room| Some(screen.prospects[room].count?.0.capacity()));
+    let all = || rooms.iter().map(|&room| screen.room(room).capacity).sum();
+    counted.reduce(|sum, seats| sum + seats).unwrap_or_else(all)
 }
 
 /// When the room is closed or booked. A total has no such times.
@@ -71,7 +73,7 @@ fn plot(screen: &Screen) -> Plot {
     let full = vec![(x(span.start), capacity.into()), (x(span.end), capacity.into())];
     marks.push(Mark::Dashes { points: full, ink: "--bad" });
 
-    let history = screen.history(screen.subject, span.start);
+    let history = screen.joined_history(screen.subject, span.start);
     let mut counted: Vec<(f64, f64)> =
         history.iter().map(|&(time, seats)| (x(time), seats.into())).collect();
     if let Some(expected) = screen.expected(screen.subject) {

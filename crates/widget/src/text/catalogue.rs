@@ -94,7 +94,7 @@ catalogue! {
     SparseReadings: "Sparse readings", "Seltene Zählungen";
     OnFewDays: "Still learning: a rough forecast from readings on {0} day|Still learning: a rough forecast from readings on {0} days",
         "Lernt noch: grobe Prognose aus Zählungen von {0} Tag|Lernt noch: grobe Prognose aus Zählungen von {0} Tagen";
-    OnSparseReadings: "Sparse readings: counted about every {0} min", "Seltene Zählungen: etwa alle {0} Min.";
+    OnSparseReadings: "Sparse readings: about every {0} min", "Seltene Zählungen: etwa alle {0} Min.";
     OnOldData: "Old data: last counted {0}", "Alte Daten: zuletzt gezählt {0}";
     OnSoundData: "The forecast rests on {0} days of frequent readings",
         "Die Prognose beruht auf häufigen Zählungen von {0} Tagen";
