@@ -24,16 +24,19 @@ function read(file) {
 }
 
 /**
- * The least time of a few runs, in milliseconds. Nothing is kept from one run to the next.
- * @param {() => unknown} work
- * @returns {Promise<number>}
+ * The least time of a few runs of each piece of work, in milliseconds. They take turns, so that a
+ * busy spell on the machine slows all alike. Nothing is kept from one run to the next.
+ * @param {(() => unknown)[]} works
+ * @returns {Promise<number[]>}
  */
-async function time(work) {
-  let least = Number.POSITIVE_INFINITY;
+async function time(...works) {
+  const least = works.map(() => Number.POSITIVE_INFINITY);
   for (let run = 0; run < RUNS; run += 1) {
-    const started = performance.now();
-    await work();
-    least = Math.min(least, performance.now() - started);
+    for (const [index, work] of works.entries()) {
+      const started = performance.now();
+      await work();
+      least[index] = Math.min(least[index], performance.now() - started);
+    }
   }
   return least;
 }
@@ -68,8 +71,11 @@ async function compare(folder) {
   for (const set of dataSets(folder, 8)) {
     const feed = read(set.feed);
     const series = feed.rooms.map((room) => filled(room.occupied));
-    const ours = (await time(() => forecast(feed, { steps: STEPS }))) / series.length;
-    const theirs = (await time(() => series.forEach(forecastWithAugurs))) / series.length;
+    const both = await time(
+      () => forecast(feed, { steps: STEPS }),
+      () => series.forEach(forecastWithAugurs),
+    );
+    const [ours, theirs] = both.map((milliseconds) => milliseconds / series.length);
     ratios.push(theirs / ours);
     const times = `Seatcast ${ours.toFixed(1)} ms  augurs ${theirs.toFixed(1)} ms`;
     console.log(`${set.name.padEnd(16)} ${times}  ${(theirs / ours).toFixed(1)} times faster`);
@@ -90,7 +96,7 @@ function grow() {
 /** @param {string} file */
 async function measure(file) {
   const feed = read(file);
-  const milliseconds = await time(() => forecast(feed, { steps: STEPS }));
+  const [milliseconds] = await time(() => forecast(feed, { steps: STEPS }));
   globalThis.gc?.();
   // Node counts WebAssembly memory as external, and not among its array buffers.
   const { external, arrayBuffers } = process.memoryUsage();

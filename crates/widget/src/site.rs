@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
 
+use js_sys::Uint8Array;
 use leptos::prelude::Owner;
 use seatcast_feed::Timestamp;
 use seatcast_web::{
@@ -30,8 +31,19 @@ extern "C" {
 }
 
 /// The forecasts of as many of the subjects asked for as there was time for, or else the report.
+/// Forecasts travel as bytes, which is several times quicker than as objects.
 #[derive(Serialize, Deserialize)]
-pub struct Answer(Vec<Expected>, #[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+pub struct Answer(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);
+
+impl Answer {
+    fn of_forecasts(made: &[Expected]) -> Self {
+        Self(Uint8Array::from(&postcard::to_allocvec(made).unwrap_or_default()[..]).into())
+    }
+
+    fn forecasts(self) -> Result<Vec<Expected>, Crashed> {
+        postcard::from_bytes(&Uint8Array::new(&self.0).to_vec()).map_err(|_| Crashed)
+    }
+}
 
 #[derive(Default)]
 pub struct Forecasting(Workshop);
@@ -48,14 +60,14 @@ impl Service for Forecasting {
 
     fn answer(&mut self, data: &Dataset, (skip, numbers): Self::Request) -> Answer {
         if numbers.is_empty() {
-            return Answer(Vec::new(), to_js(&self.0.report(data)));
+            return Answer(to_js(&self.0.report(data)));
         }
         let slice = match web_sys::window() {
             Some(_) => PAGE_SLICE_MILLISECONDS,
             None => WORKER_SLICE_MILLISECONDS,
         };
         let end = stopwatch() + slice;
-        Answer(self.0.make(data, skip, &numbers, &|| stopwatch() < end), JsValue::NULL)
+        Answer::of_forecasts(&self.0.make(data, skip, &numbers, &|| stopwatch() < end))
     }
 }
 
@@ -159,7 +171,7 @@ impl Site {
             let wanted = self.wanted.get_untracked();
             let order = highest_first(&mut left.iter().map(|room| wanted.contains(room).into()));
             let request = (skip, order.into_iter().map(|index| left[index]).collect());
-            let Answer(made, _) = bridge.ask(data, &request).await?;
+            let made = bridge.ask(data, &request).await?.forecasts()?;
             left = request.1[made.len()..].to_vec();
             for (&number, expected) in request.1.iter().zip(made) {
                 forecasts.insert(number, expected);
@@ -173,13 +185,12 @@ impl Site {
 
         // The report starts at the newest reading however old that is. Make it in slices too.
         left.extend((0..Subject::count(feed)).filter(|_| skip > 0));
-        loop {
-            let Answer(made, report) = bridge.ask(data, &(0, left.clone())).await?;
-            if left.is_empty() {
-                self.report.set(report);
-                return Ok(());
-            }
+        while !left.is_empty() {
+            let made = bridge.ask(data, &(0, left.clone())).await?.forecasts()?;
             left = left[made.len()..].to_vec();
         }
+        let Answer(report) = bridge.ask(data, &(0, left)).await?;
+        self.report.set(report);
+        Ok(())
     }
 }

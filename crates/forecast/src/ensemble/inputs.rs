@@ -102,8 +102,8 @@ named_inputs! {
         let &Against { origin, profile, flow } = against;
         let recent = &origin.memory.recent;
         let (now, usual_now) = (origin.now(), profile.now.level);
-        let [usual_then, a_slot_later, two_slots_later, three_slots_later] =
-            [0, 1, 2, 3].map(|later| profile.at(origin.target_time + later).level);
+        let usual_after = |slots: usize| profile.at(origin.target_time + slots).level;
+        let (usual_then, a_slot_later) = (usual_after(0), usual_after(1));
         let busier = excess(recent.smooth_level, profile.smooth_level, recent.few());
         let more_arriving = excess(recent.smooth_arrivals, profile.smooth_arrivals, FEW_ARRIVALS);
     } => {
@@ -121,7 +121,7 @@ named_inputs! {
         // The profile's neighbouring times let a regression smooth it, or shift it.
         usual_last_change: profile.now.change(),
         usual_slope_after: a_slot_later - usual_then,
-        usual_rise_after_that: two_slots_later + three_slots_later - 2.0 * a_slot_later,
+        usual_rise_after_that: usual_after(2) + usual_after(3) - 2.0 * a_slot_later,
     }
 }
 

@@ -11,12 +11,12 @@ use crate::{Distribution, History};
 
 /// The share that the prior keeps in a room with a long history, up to so many steps ahead. Far
 /// ahead a room has few independent cases to learn from, however old it is.
-const LASTING_SHARES: [(usize, f32); 3] = [(2, 0.25), (8, 0.45), (usize::MAX, 0.8)];
+const LASTING_SHARES: [(usize, f32); 3] = [(2, 0.2), (8, 0.35), (usize::MAX, 0.7)];
 /// With so many independent trials, the room's models have earned half of the rest.
-const HALF_EARNED_AT: f32 = 300.0;
+const HALF_EARNED_AT: f32 = 600.0;
 /// About how many origins the prior is tried from, among the latest so many readings.
-const SAMPLED_ORIGINS: usize = 150;
-const SAMPLED_READINGS: usize = 900;
+const SAMPLED_ORIGINS: usize = 100;
+const SAMPLED_READINGS: usize = 700;
 /// The standard deviation of rooms' best shares around the one expected. The sample moves the share
 /// only as far as it is more precise than that.
 const ROOMS_DIFFER_BY: f32 = 0.15;

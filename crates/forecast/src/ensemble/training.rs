@@ -18,10 +18,14 @@ const ROWS_FADE: f32 = 0.035;
 const TRIALS_FADE: f32 = 0.05;
 /// Trials from before the last five weeks' worth of readings would count too little to pay.
 const TRIAL_READINGS: usize = 35 * SLOTS_PER_DAY;
-/// Where rows are many and alike, only every third is used.
-const THINNED: usize = 3;
-/// Further ahead than this, neighbouring origins tell much the same story, so they are thinned.
+/// The weeks before the trials have faded by the end, so only every third origin in them is used.
+const OLD_STRIDE: usize = 3;
+/// Further ahead than two hours, neighbouring origins tell much the same story.
 const NEAR: usize = 8;
+const FAR_STRIDE: usize = 5;
+/// The most days from one refit to the next. Far ahead the regressions change more slowly.
+const NEAR_REFIT_DAYS: usize = 7;
+const FAR_REFIT_DAYS: usize = 12;
 /// With fewer trials than this, nothing shows that the blend beats "no change".
 const FEWEST_TRIALS: usize = 16;
 
@@ -67,7 +71,6 @@ impl Training {
         horizons: &[usize],
     ) -> (Memory, Vec<Self>) {
         let interval = history.interval();
-        let is_sparse = interval > 1;
         let mut trainings: Vec<_> = horizons
             .iter()
             .map(|&steps| Self::new(members, steps, interval, history.len()))
@@ -81,10 +84,12 @@ impl Training {
             for origin in start..history.len().min(start + SLOTS_PER_DAY) {
                 let Some(now) = history.get(origin) else { continue };
                 memory.catch_up(&history.first(origin + 1));
-                // The weeks before the trials have faded by the end, so they are thinned too. Each
-                // day keeps other times than the last.
-                let kept = is_sparse || (origin + day) % THINNED == 0;
-                let wanted = |training: &&mut Self| kept || (trials_due && training.steps <= NEAR);
+                // Each day keeps other times than the last. Sparse readings are thin enough.
+                let wanted = |training: &&mut Self| {
+                    let stride =
+                        if trials_due { training.stride } else { training.stride.max(OLD_STRIDE) };
+                    interval > 1 || (origin + day) % stride == 0
+                };
                 let mut view = Origin::new(&memory, history, history.capacity.max(1.0));
                 for training in trainings.iter_mut().filter(wanted) {
                     if let Some(outcome) = history.get(origin + training.steps) {
@@ -99,7 +104,7 @@ impl Training {
     }
 
     fn new(members: &'static [Member], steps: usize, interval: usize, slots: usize) -> Self {
-        let stride = if interval == 1 && steps > NEAR { THINNED } else { interval };
+        let stride = if interval == 1 && steps > NEAR { FAR_STRIDE } else { interval };
         Self {
             members,
             steps,
@@ -134,8 +139,9 @@ impl Training {
             self.days_learnt += 1;
         }
         if trials_due && self.days_learnt >= self.next_refit {
-            // Daily at first, when each day teaches much, and weekly in the end.
-            self.next_refit = self.days_learnt + (self.days_learnt / 3).clamp(1, 7);
+            // Daily at first, when each day teaches much.
+            let longest = if self.steps > NEAR { FAR_REFIT_DAYS } else { NEAR_REFIT_DAYS };
+            self.next_refit = self.days_learnt + (self.days_learnt / 3).clamp(1, longest);
             self.regressions = self.solve();
         }
     }

@@ -76,7 +76,7 @@ impl<'a> Present<'a> {
 
     /// The inputs that are the same for every horizon.
     pub fn inputs(&self) -> [f32; PRESENT_INPUTS] {
-        joined(&present(self), &present_by_days(self)).map(tamed)
+        all_tamed(joined(&present(self), &present_by_days(self)))
     }
 
     /// The question for 1 to 96 steps after the newest reading.
@@ -89,7 +89,7 @@ impl<'a> Present<'a> {
         let view =
             Ahead { present: self, steps: steps as f32, place, unit: self.unit(steps), usual };
         Question {
-            inputs: joined(&ahead(&view), &ahead_by_days(&view)).map(tamed),
+            inputs: all_tamed(joined(&ahead(&view), &ahead_by_days(&view))),
             terms: joined(&terms(&view), &terms_by_days(&view)),
             unit: view.unit,
         }
@@ -255,6 +255,11 @@ fn contrast(amount: Lanes, other: Lanes) -> Lanes {
 /// Keeps an input between -4 and 4, so that a freak reading cannot throw the network far.
 fn tamed(input: f32) -> f32 {
     input / (1.0 + input * input / 16.0).sqrt()
+}
+
+fn all_tamed<const N: usize>(mut inputs: [f32; N]) -> [f32; N] {
+    inputs.iter_mut().for_each(|input| *input = tamed(*input));
+    inputs
 }
 
 /// The sine and cosine of a time of day, on clocks that go round one, two and three times a day.

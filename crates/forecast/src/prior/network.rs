@@ -42,12 +42,23 @@ impl Network {
     }
 
     pub fn finish(&self, started: &Started, ahead: &[f32; AHEAD_INPUTS]) -> [f32; OUTPUTS] {
-        let rectified = |sums: Lanes| (sums + sums.abs()) * 0.5;
-        let first = self.first.add(started.0, PRESENT_INPUTS, ahead).map(rectified);
-        let second = self.second.apply(first.map(Lanes::to_array).as_flattened()).map(rectified);
-        let last = self.last.apply(second.map(Lanes::to_array).as_flattened());
-        std::array::from_fn(|output| last[output / 4].to_array()[output % 4])
+        let first: [f32; FIRST] = rectified(&self.first.add(started.0, PRESENT_INPUTS, ahead));
+        let second: [f32; SECOND] = rectified(&self.second.apply(&first));
+        flattened(&self.last.apply(&second), |sums| sums)
     }
+}
+
+/// The sums, with 0 in place of those below it.
+fn rectified<const N: usize>(sums: &[Lanes]) -> [f32; N] {
+    flattened(sums, |sums| (sums + sums.abs()) * 0.5)
+}
+
+fn flattened<const N: usize>(sums: &[Lanes], activation: impl Fn(Lanes) -> Lanes) -> [f32; N] {
+    let mut values = [0.0; N];
+    for (four, &sums) in values.as_chunks_mut().0.iter_mut().zip(sums) {
+        *four = activation(sums).to_array();
+    }
+    values
 }
 
 /// A layer of `4 * QUADS` units.

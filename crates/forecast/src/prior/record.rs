@@ -14,8 +14,8 @@ const HOUR_AND_A_HALF: f32 = 6.0;
 const HALF_A_DAY: f32 = 48.0;
 const TWO_DAYS: f32 = 200.0;
 const A_WEEK: f32 = 700.0;
-/// How many readings the running means are started from: ten days' at the fastest rate.
-const REMEMBERED_READINGS: usize = 1000;
+/// How many readings the running means are started from: eight days' at the fastest rate.
+const REMEMBERED_READINGS: usize = 800;
 /// A night without readings counts as no longer than this, or it would wipe the running means.
 const LONGEST_GAP: f32 = 16.0;
 
