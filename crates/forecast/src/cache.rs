@@ -13,7 +13,7 @@ const MOST_MODELS: usize = 512;
 /// a forecast is the same with this or without.
 #[derive(Default)]
 pub struct ModelCache {
-    /// The one that was used longest ago comes first.
+    /// The one that was used last comes last.
     entries: Vec<Entry>,
     fits: u64,
 }
