@@ -1,9 +1,10 @@
 //! When a reading is out of date.
 
+use crate::time::DAY_SECONDS;
 use crate::{Access, Feed, Room, Routine, SLOT_SECONDS, Thresholds, Timestamp, Zone};
 
 /// After five weeks a reading is out of date whatever the hours say.
-const LONGEST_CLOSURE: i64 = 35 * 24 * 3600;
+const LONGEST_CLOSURE: i64 = 35 * DAY_SECONDS;
 
 impl Feed {
     /// Whether a reading taken at `time` is too old to pass for the present by `now`: older than

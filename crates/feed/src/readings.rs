@@ -74,7 +74,7 @@ impl Feed {
             room.occupied.truncate(slots);
             room.arrivals.truncate(slots);
             room.latest = room.latest.filter(|latest| latest.time <= to);
-            room.silent_since = room.silent_since.filter(|&since| since < to);
+            room.silent_since = room.silent_at(to);
             room.asleep = 0;
             room.capacity = room.capacity_at(to);
             room.earlier_capacities.retain(|earlier| earlier.until <= to);

@@ -1,8 +1,8 @@
 //! Machines that nobody picks while their neighbours are busy, and so are probably broken.
 
+use crate::time::DAY_SECONDS;
 use crate::{Feed, Machine, Room, State, Usage};
 
-const DAY_SECONDS: i64 = 24 * 3600;
 /// A machine that is off for longer than a long weekend has gone silent.
 const SILENT_DAYS: i64 = 4;
 /// How many of the nearest machines are a machine's neighbours, where positions are known.

@@ -64,10 +64,10 @@ pub fn room_list(screen: &Screen) -> Node {
 
 /// Machines by the indexes of their rooms and their own.
 pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> Node {
-    let item = |&(index, seat): &(usize, usize)| {
+    let item = |(index, seat): (usize, usize), state: State| {
         let room = screen.room(index);
         let machine = &room.machines[seat];
-        let (class, words) = state_names(screen.feed().statuses(room)[seat]);
+        let (class, words) = state_names(state);
         let place = screen.choices.search.as_ref().map(|_| room.label().into());
         let extras = [joined(&machine.hardware, ", "), joined(&machine.software, ", ")];
         let about = [screen.word(words), place.unwrap_or_default(), joined(&extras, ", ")];
@@ -79,5 +79,9 @@ pub fn list(screen: &Screen, machines: &[(usize, usize)]) -> Node {
             .with(span("small muted", joined(&about, " · ")))
     };
     let (shown, more) = screen.some_of(machines.len(), MACHINES_AT_A_TIME);
-    run().with(tag("ul", "machines").with(machines[..shown].iter().map(item).collect())).with(more)
+    let items = machines[..shown].chunk_by(|a, b| a.0 == b.0).flat_map(|same_room| {
+        let states = screen.feed().statuses(screen.room(same_room[0].0));
+        same_room.iter().map(move |&(room, seat)| item((room, seat), states[seat]))
+    });
+    run().with(tag("ul", "machines").with(items.collect())).with(more)
 }

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::Result;
-use seatcast_feed::{Access, Feed, Reading, Room, SLOTS_PER_DAY, Slot, State, Timestamp, Zone};
+use seatcast_feed::{Access, Feed, Room, SLOTS_PER_DAY, Slot, State, Timestamp, Zone};
 
 use super::placement::Placed;
 use super::window::DAY;
@@ -92,14 +92,13 @@ fn chance_of_a_login(week: &[Days], time: usize) -> f32 {
 }
 
 fn mark(feed: &mut Feed, room: usize, since: Timestamp) {
-    let (known, first) = (feed.slots_until(since), feed.first_slot());
+    let known = feed.slots_until(since);
+    let latest = feed.history(&feed.rooms[room]).rfind(|reading| reading.time <= since);
     let room = &mut feed.rooms[room];
     for series in [&mut room.occupied, &mut room.arrivals] {
         series.iter_mut().skip(known).for_each(|value| *value = None);
     }
-    room.latest = room.occupied.iter().zip(0..known).rev().find_map(|(&occupied, index)| {
-        Some(Reading { time: (first + index as i64).time(), occupied: occupied? })
-    });
+    room.latest = latest;
     for machine in room.machines.iter_mut().filter(|machine| machine.state != State::OutOfOrder) {
         (machine.state, machine.since) = (State::Unknown, None);
     }
