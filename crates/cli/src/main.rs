@@ -1,5 +1,6 @@
 //! The `seatcast` command. Results go to standard output; progress and warnings to standard error.
 
+mod clock;
 mod feed_file;
 mod feeds;
 mod forecasts;

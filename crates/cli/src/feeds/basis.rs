@@ -2,8 +2,7 @@
 
 use seatcast_feed::{Feed, Room, Routine, Timestamp, Zone};
 use seatcast_forecast::Basis;
-
-use super::notes::{counted, some_of};
+use seatcast_import::{counted, some_of};
 
 /// A line for the rooms that are alike in what their forecasts rest on.
 pub struct Finding {

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use seatcast_feed::{Feed, Measure, Room, State};
+use seatcast_import::{Notes, Review, Site, counted, some_of};
 
 use super::basis::{self, Finding};
 use super::import::summary;
-use super::notes::{counted, some_of};
-use super::site::Site;
-use crate::feed_file;
+use super::terminal::Terminal;
+use crate::{clock, feed_file, input};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,18 +22,18 @@ pub struct Args {
 
 /// What a check found. Only errors make it fail.
 #[derive(Default)]
-pub struct Findings {
-    pub summary: String,
-    pub errors: Vec<String>,
-    pub warnings: Vec<String>,
+struct Findings {
+    summary: String,
+    errors: Vec<String>,
+    warnings: Vec<String>,
     /// What is worth knowing, and not wrong.
-    pub notes: Vec<String>,
+    notes: Vec<String>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
     let mut errors = 0;
     for path in &args.files {
-        let checked = if is_feed(path) { check_feed(path) } else { Site::review(path) };
+        let checked = if is_feed(path) { check_feed(path) } else { check_site(path) };
         let findings = checked.unwrap_or_else(|error| Findings {
             summary: "cannot be used".into(),
             errors: vec![format!("{error:#}")],
@@ -65,9 +65,15 @@ fn is_feed(path: &Path) -> bool {
         || File::open(path).and_then(|mut file| file.read(&mut first)).is_ok_and(|_| first == *b"{")
 }
 
+fn check_site(path: &Path) -> Result<Findings> {
+    let site = Site::load(Some(path), None, input::open_plain, Notes(&Terminal::default()))?;
+    let Review { summary, errors, warnings } = site.review(clock::now())?;
+    Ok(Findings { summary, errors, warnings, notes: Vec::new() })
+}
+
 fn check_feed(path: &Path) -> Result<Findings> {
     let (feed, zone) = feed_file::read(path)?;
-    let now = super::now();
+    let now = clock::now();
     let mut findings =
         Findings { summary: format!("a feed of {}", summary(&feed)), ..Findings::default() };
     let routines: Vec<_> =

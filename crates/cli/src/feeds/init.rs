@@ -7,11 +7,11 @@ use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result};
 use seatcast_feed::{Feed, Room};
+use seatcast_import::{Earlier, Notes, counted};
 use toml::Value;
 
-use super::import::{Earlier, Import, Sources};
-use super::notes::{Notes, counted};
-use super::site::Site;
+use super::sources::Sources;
+use super::terminal::Terminal;
 
 const SEATS_IN_A_ROW: usize = 6;
 
@@ -37,9 +37,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let notes = Notes::default();
-    let site = Site::load(None, args.sources.inventory.as_deref(), notes)?;
-    let feed = Import::new(&args.sources, &site, notes)?.feed(&Earlier::NONE)?;
+    let terminal = Terminal::default();
+    let notes = Notes(&terminal);
+    let (feed, _) = args.sources.open(None, notes)?.import(Earlier::Nothing, false, notes)?;
     let mut settings = args.sources.settings.clone();
     // Paths in a site file are relative to it, and these were not.
     settings.password_file = settings.password_file.map(path::absolute).transpose()?;

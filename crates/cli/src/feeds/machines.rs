@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use seatcast_feed::{State, Timestamp};
+use seatcast_import::{Listener, room_key, some_of};
+use seatcast_table::quoted;
 use serde::Serialize;
 
-use super::names::room_key;
-use super::notes::{Notes, some_of};
-use crate::feed_file;
-use crate::input::quoted;
+use super::terminal::Terminal;
 use crate::output::{Table, print_json};
+use crate::{clock, feed_file};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -96,9 +96,9 @@ pub fn run(args: &Args) -> Result<()> {
     });
     let listing = Listing { updated: feed.updated, machines: machines.collect() };
     if feed.rooms.iter().all(|room| room.machines.is_empty()) {
-        Notes::default().warn("this feed has counts only, and no machines");
-    } else if feed.is_stale(feed.updated, super::now()) {
-        Notes::default().warn(format!("these states are from {}", feed.updated));
+        Terminal::default().warn("this feed has counts only, and no machines");
+    } else if feed.is_stale(feed.updated, clock::now()) {
+        Terminal::default().warn(&format!("these states are from {}", feed.updated));
     }
     print(&listing, args.format)
 }

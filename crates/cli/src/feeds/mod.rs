@@ -1,30 +1,16 @@
 //! The commands that make and inspect feeds.
-//!
-//! `inputs` hands each input to `tables`, `snapshots` or `checkin`, which all add to one `log`.
-//! `build` turns that and the `site` file into a feed, and `publish` puts it on disk.
 
 mod basis;
-mod build;
 mod check;
 mod checkin;
 mod export;
 mod import;
 mod init;
-mod inputs;
-mod log;
 mod machines;
-mod names;
-mod notes;
 mod publish;
-mod settings;
-mod site;
-mod snapshots;
+mod sources;
 mod store;
-mod tables;
-
-use std::time::{SystemTime, UNIX_EPOCH};
-
-use seatcast_feed::Timestamp;
+mod terminal;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -53,12 +39,4 @@ impl Command {
             Self::Export(args) => export::run(&args),
         }
     }
-}
-
-fn now() -> Timestamp {
-    timestamp(SystemTime::now())
-}
-
-fn timestamp(time: SystemTime) -> Timestamp {
-    Timestamp::from_unix(time.duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs() as i64))
 }

@@ -2,13 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use seatcast_feed::{Feed, Reading, Room, Timestamp, limits};
+use seatcast_feed::{Feed, Reading, Room, Timestamp};
+use seatcast_import::{Notes, check_feed_size, counted, kept_from};
 use serde::Serialize;
 
-use super::build::window::{DAY, midnight};
-use super::notes::{Notes, counted};
 use super::store::{Store, write_atomically};
 use crate::feed_file;
 
@@ -64,8 +63,8 @@ pub fn keep_what_would_be_lost(
 
 /// Readings that would be gone, other than those that have expired in the last two weeks.
 fn lost_readings<'a>(old: &'a Feed, new: &Feed, weeks: u32) -> Result<Vec<(&'a str, Reading)>> {
-    let kept_from = midnight(&new.site.timezone, new.updated, 7 * weeks)?;
-    let expired = kept_from - 14 * DAY..kept_from;
+    let kept_from = kept_from(&new.site.timezone, new.updated, weeks)?;
+    let expired = kept_from - 14 * 86_400..kept_from;
     let mut lost = Vec::new();
     for room in &old.rooms {
         let successor = new.room(&room.id);
@@ -129,14 +128,5 @@ pub fn to_json(feed: &Feed) -> Result<Vec<u8>> {
 fn encode(feed: &impl Serialize) -> Result<Vec<u8>> {
     let mut json = serde_json::to_vec(feed)?;
     json.push(b'\n');
-    check_size(json.len()).map(|()| json)
-}
-
-pub fn check_size(bytes: usize) -> Result<()> {
-    let limit = limits::BYTES >> 20;
-    ensure!(
-        bytes <= limits::BYTES,
-        "the feed would be larger than the limit of {limit} MB; lower --keep-weeks"
-    );
-    Ok(())
+    check_feed_size(json.len()).map(|()| json)
 }

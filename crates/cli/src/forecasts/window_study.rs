@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use seatcast_forecast::learn::{Learner, Loss, Window, WindowChoice, WindowSearch, Windowed};
+use seatcast_table::{Stamp, quoted};
 use serde::Serialize;
 
 use super::Search;
-use crate::input::{Stamp, quoted};
 use crate::insights::numbers::Numbers;
 use crate::output::{Format, Table, print_json};
 

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use seatcast_insight::lending::jobs::Job;
+use seatcast_table::{Row, quoted};
 
 use super::numbers::Numbers;
-use crate::input::{Row, quoted};
 
 const IDS: [&str; 4] = ["id", "job", "job_id", "name"];
 const SIZES: [&str; 3] = ["size", "machines", "cpu"];

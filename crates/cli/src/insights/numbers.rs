@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
+use seatcast_table::{Decimal, Numeral, Row, Table, is_missing, quoted};
 
-use crate::input::{Decimal, Hints, Numeral, Row, Source, Table, quoted};
+use crate::input;
 
 /// The most cells that are held in memory.
 const MOST_CELLS: usize = 50_000_000;
-/// What statistics packages write for a missing value.
-const MISSING: [&str; 7] = ["", "na", "n/a", "nan", "null", "none", "-"];
 /// The rows that are searched for the headings, and for the decimal mark.
 const SAMPLE_ROWS: usize = 200;
 
@@ -24,17 +23,13 @@ pub struct Numbers {
 
 /// Opens a table of any kind that `import` reads.
 pub fn open_table(path: &Path) -> Result<Table> {
-    let source = Source::open(path, Hints::default())?;
+    let source = input::open_plain(path)?;
     if let Some(assumption) = &source.assumption {
         // Its remedy is a flag that only `import` has.
         let fact = assumption.rsplit_once("; --").map_or(&assumption[..], |(fact, _)| fact);
         eprintln!("warning: {}: {fact}", source.name);
     }
     Table::new(source).with_context(|| format!("cannot read {}", path.display()))
-}
-
-fn is_missing(cell: &str) -> bool {
-    MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 fn has_number(row: &Row) -> bool {

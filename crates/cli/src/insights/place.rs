@@ -7,13 +7,13 @@ use seatcast_insight::lending::jobs::{
     BINS, Clustering, Durations, Host, Job, Outcome, Policy, Replay, place,
 };
 use seatcast_insight::words::counted;
+use seatcast_table::quoted;
 use serde_json::{Value, json};
 
 use super::jobs::JobFile;
 use super::json::shortest;
 use super::{method, parse_risk, print, traces};
 use crate::feed_file;
-use crate::input::quoted;
 use crate::output::{Format, Table, print_json};
 
 #[derive(clap::Args)]

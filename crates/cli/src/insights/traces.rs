@@ -4,9 +4,9 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use seatcast_insight::lending::study::Trace;
+use seatcast_table::quoted;
 
 use super::numbers::Numbers;
-use crate::input::quoted;
 
 /// Columns that number or date the rows.
 const NOT_TRACES: [&str; 6] = ["time", "timestamp", "date", "index", "row", "step"];

@@ -1,21 +1,16 @@
 //! A shared folder with a file per machine, so that no two machines ever write the same file.
-//!
-//! A line is a time, 1 or 0, and perhaps details: `2026-10-12T14:45:00Z 1 cores=8`. The original
-//! system's lines, such as `2011-12-01H15:10 1`, are the same but in local time.
 
 use std::collections::HashSet;
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
+use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
+use seatcast_import::{Checkins, Import, Notes, counted, some_of};
+use seatcast_table::Hints;
 
-use super::{Checkin, SHAPE};
-use crate::feeds::inputs::ReadOptions;
-use crate::feeds::log::Log;
-use crate::feeds::notes::{counted, some_of};
-use crate::feeds::tables::{Reader, progress_bar};
-use crate::input::{Row, Source, Stamp};
+use super::Checkin;
+use crate::input;
 
 /// Appends the check-ins that the folder does not have yet. The folder is never made here: if it
 /// is missing, the share is most likely not mounted.
@@ -60,88 +55,33 @@ fn line(checkin: &Checkin) -> String {
     format!("{}\n", line.trim_end())
 }
 
-/// A line's time, state and details.
-fn split(line: &str) -> [&str; 3] {
-    let (time, rest) = line.trim().split_once([' ', '\t']).unwrap_or((line.trim(), ""));
-    let (state, details) =
-        rest.trim_start().split_once([' ', '\t']).unwrap_or((rest.trim_start(), ""));
-    [time, state, details]
-}
-
-fn is_checkin(line: &str) -> bool {
-    let [time, state, details] = split(line);
-    time.contains(['T', 'H'])
-        && state.parse::<u8>().is_ok()
-        && (details.is_empty() || details.contains('='))
-        && Stamp::parse(time).is_some()
-}
-
-/// Whether a file that is named on its own holds check-ins, and not a table of times and counts.
-pub fn recognises(opening: &str) -> bool {
-    let is_no_table = |line: &&str| !line.contains('\t') || split(line)[0].contains('H');
-    opening.lines().next().filter(is_no_table).is_some_and(is_checkin)
-}
-
-pub fn read(folder: &Path, options: ReadOptions, log: &mut Log) -> Result<()> {
+pub fn read(folder: &Path, hints: Hints, import: &mut Import, notes: Notes) -> Result<()> {
     let mut paths =
         fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.retain(|path| path.is_file() && !file_name(path).starts_with('.'));
     paths.sort();
     let name = folder.display().to_string();
-    let progress = progress_bar(&name, paths.len() as u64, options.notes.quiet);
-    let mut reader = Reader::new(&SHAPE, None, options, log);
+    let mut checkins = import.checkins();
     let (mut files, mut others) = (0, Vec::new());
-    for path in progress.wrap_iter(paths.iter()) {
+    for (path, done) in paths.iter().zip(1..) {
+        notes.0.progress(&name, done, paths.len() as u64);
         // One machine's damaged file must not stop the whole site's feed.
-        let opened = Source::open(path, options.settings.hints())
-            .and_then(|source| Ok((source.opening()?, source)));
+        let opened = input::open(path, hints).and_then(|source| Ok((source.opening()?, source)));
         match opened {
             Ok((opening, _)) if opening.trim().is_empty() => {}
-            Ok((opening, source)) if opening.lines().any(is_checkin) => {
-                reader.file = Some(file_name(path));
-                push_lines(&source, &mut reader)?;
+            Ok((opening, source)) if Checkins::are_in(&opening) => {
+                checkins.add_file(&source)?;
                 files += 1;
             }
             Ok(_) => others.push(file_name(path)),
-            Err(error) => options.notes.warn(format!("{error:#}")),
+            Err(error) => notes.warn(format!("{error:#}")),
         }
     }
-    drop(progress);
     ensure!(files > 0, "it has no files of check-ins; to import other files in it, name them");
     if !others.is_empty() {
-        options.notes.warn(format!("{name}: skipped what is not check-ins: {}", some_of(&others)));
+        notes.warn(format!("{name}: skipped what is not check-ins: {}", some_of(&others)));
     }
-    reader.finish(&name, &counted(files, "file"))
-}
-
-/// Reads one machine's file.
-pub fn read_one(source: &Source, options: ReadOptions, log: &mut Log) -> Result<()> {
-    ensure!(
-        source.modified.is_some(),
-        "a file of check-ins is named for its machine, so it cannot be piped in"
-    );
-    let mut reader = Reader::new(&SHAPE, None, options, log);
-    push_lines(source, &mut reader)?;
-    reader.finish(&source.name, "named for its machine")
-}
-
-fn push_lines(source: &Source, reader: &mut Reader) -> Result<()> {
-    let name = file_name(Path::new(&source.name));
-    // Rotation adds to the name: ash.log.1.gz.
-    let host = name.rsplit_once(".log").map_or(name.trim_end_matches(".gz"), |(host, _)| host);
-    let (mut text, mut line) = (BufReader::new(source.text()), String::new());
-    for number in 1.. {
-        line.clear();
-        if text.read_line(&mut line)? == 0 {
-            break;
-        }
-        let [time, state, details] = split(&line);
-        let being_written = state.is_empty() && !line.ends_with('\n');
-        if !time.is_empty() && !being_written {
-            reader.push(&Row::new(number, &[host, time, state, details]))?;
-        }
-    }
-    reader.settle()
+    checkins.finish(&name, &counted(files, "file"))
 }
 
 fn file_name(path: &Path) -> String {

@@ -13,26 +13,16 @@ use std::time::Duration;
 use std::{env, fs, process, thread};
 
 use anyhow::{Context, Result, anyhow, ensure};
-pub use details::Details;
 use seatcast_feed::Timestamp;
+use seatcast_import::{counted, machine_id};
+use seatcast_table::quoted;
 use serde::{Deserialize, Serialize};
 use spool::Spool;
 
-use super::names::machine_id;
-use super::notes::counted;
-use super::tables::{Kind, Shape, When};
-use crate::feeds::settings::States;
-use crate::input::quoted;
+use crate::clock;
 
 /// A hung server or mount must not keep later runs from delivering.
 const LONGEST_DELIVERY: Duration = Duration::from_secs(120);
-
-/// The columns in which folders and databases hand over check-ins: host, time, state, details.
-const SHAPE: Shape = Shape {
-    when: When { column: 1, date: None, utc: false },
-    room: None,
-    kind: Kind::States { machine: 0, state: 2, states: States::Checkins, details: Some(3) },
-};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -83,8 +73,8 @@ pub fn run(args: &Args) -> Result<()> {
     let checkin = Checkin {
         host: host_name(args.host.as_deref())?,
         in_use: args.state.map_or_else(console::in_use, |state| Ok(state == Presence::InUse))?,
-        time: super::now(),
-        details: if args.details { Details::of_this_machine().to_string() } else { String::new() },
+        time: clock::now(),
+        details: if args.details { details::of_this_machine().to_string() } else { String::new() },
     };
     let spooled =
         Spool::open(args.spool.as_deref()).and_then(|spool| spool.add(&checkin).map(|()| spool));

@@ -10,8 +10,7 @@ use std::net::IpAddr;
 use anyhow::{Context, Result, ensure};
 use percent_encoding::percent_decode_str;
 use postgres::Config;
-
-use crate::input::quoted;
+use seatcast_table::quoted;
 
 const FORM: &str = "postgres://user@host/database";
 

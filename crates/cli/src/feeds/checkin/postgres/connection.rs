@@ -7,11 +7,11 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use postgres::Client;
 use postgres::config::{LoadBalanceHosts, SslMode};
+use seatcast_table::quoted;
 
 use super::address::{Address, Server};
 use super::tls::{self, Trust};
 use super::{explain, password};
-use crate::input::quoted;
 
 const PATIENCE: Duration = Duration::from_secs(15);
 /// The `sslrootcert` that means the system's authorities.

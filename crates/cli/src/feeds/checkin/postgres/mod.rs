@@ -13,12 +13,10 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 pub use password::refuse_password;
 use postgres::Client;
 use postgres::fallible_iterator::FallibleIterator;
+use seatcast_import::{Import, Settings};
 
-use super::{Checkin, SHAPE};
-use crate::feeds::inputs::ReadOptions;
-use crate::feeds::log::Log;
-use crate::feeds::tables::Reader;
-use crate::input::Row;
+use super::Checkin;
+use crate::clock;
 
 pub const TABLE: &str = "checkins";
 const ORIGINAL_TABLE: &str = "usage";
@@ -46,14 +44,13 @@ pub fn write(
     inserted.map(drop).map_err(explain).with_context(|| format!("cannot write to {name}"))
 }
 
-pub fn read(address: &str, options: ReadOptions, log: &mut Log) -> Result<()> {
-    let (mut client, name) = connection::open(address, options.settings.password_file.as_deref())?;
-    let tables =
-        options.settings.table.as_deref().map_or(vec![TABLE, ORIGINAL_TABLE], |table| vec![table]);
+pub fn read(address: &str, settings: &Settings, import: &mut Import) -> Result<()> {
+    let (mut client, name) = connection::open(address, settings.password_file.as_deref())?;
+    let tables = settings.table.as_deref().map_or(vec![TABLE, ORIGINAL_TABLE], |table| vec![table]);
     let mut found = false;
     for table in &tables {
         let place = format!("{name}, table {table}");
-        found |= read_table(&mut client, table, &place, options, log)
+        found |= read_table(&mut client, table, &place, import)
             .with_context(|| format!("cannot import {place}"))?;
     }
     ensure!(found, "{name} has no table {}; name it with --table", tables.join(" or "));
@@ -61,13 +58,7 @@ pub fn read(address: &str, options: ReadOptions, log: &mut Log) -> Result<()> {
 }
 
 /// Says whether the table exists.
-fn read_table(
-    client: &mut Client,
-    table: &str,
-    place: &str,
-    options: ReadOptions,
-    log: &mut Log,
-) -> Result<bool> {
+fn read_table(client: &mut Client, table: &str, place: &str, import: &mut Import) -> Result<bool> {
     let table = identifier(table);
     let columns =
         "SELECT attname::text FROM pg_attribute WHERE attrelid = to_regclass($1) AND attnum > 0";
@@ -79,7 +70,7 @@ fn read_table(
         return Ok(false);
     } else if has(&["host", "time", "in_use", "details"]) {
         // The weeks that are kept, and the last word of each machine that has been silent for longer.
-        let (until, days) = (log.until.unwrap_or(log.now + 60), 7 * options.keep_weeks + 2);
+        let (until, days) = (import.until().unwrap_or(clock::now() + 60), 7 * import.weeks() + 2);
         format!(
             "WITH edge AS (SELECT max(time) - interval '{days} days' AS time FROM {table} WHERE time <= '{until}') \
              SELECT host::text, time::text, in_use::text, details::text FROM {table} \
@@ -96,14 +87,14 @@ fn read_table(
     };
     client.batch_execute("SET DateStyle = ISO; SET TimeZone = UTC").map_err(explain)?;
     let mut rows = client.query_raw(&query, [0; 0]).map_err(explain)?;
-    let mut reader = Reader::new(&SHAPE, None, options, log);
+    let mut checkins = import.checkins();
     let mut number = 0;
     while let Some(row) = rows.next().map_err(explain)? {
         number += 1;
         let cells: [&str; 4] = std::array::from_fn(|column| row.try_get(column).unwrap_or(""));
-        reader.push(&Row::new(number, &cells))?;
+        checkins.add_row(number, cells)?;
     }
-    reader.finish(
+    checkins.finish(
         place,
         if has(&["in_use"]) { "host, time, in_use" } else { "host, usage, logtime" },
     )?;

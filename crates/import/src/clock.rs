@@ -1,0 +1,74 @@
+//! From a written time to an instant.
+
+use anyhow::{Context, Result, anyhow};
+use jiff::SignedDuration;
+use jiff::civil::Date;
+use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
+use seatcast_feed::Timestamp;
+use seatcast_table::{StampZone, quoted};
+
+use crate::notes::Fault;
+
+pub const NO_ZONE: &str = "the site's time zone is not known; give it, as in \
+    --timezone Europe/London, or as `timezone` in the site file";
+
+/// Looks up an IANA zone.
+pub fn zone(name: &str) -> Result<TimeZone> {
+    let found = TimeZone::get(name).ok().filter(|zone| zone.iana_name().is_some());
+    found.with_context(|| format!("{} is not a time zone like Europe/London", quoted(name)))
+}
+
+/// The instants that a time can mean, in Unix milliseconds. They differ in the hour that is
+/// repeated when the clocks go back.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Moment {
+    pub earlier: i64,
+    pub later: i64,
+}
+
+impl Moment {
+    /// Places a reading of a clock, given in milliseconds since the date's midnight.
+    pub fn new(
+        date: Date,
+        clock: u32,
+        stated: StampZone,
+        zone: Option<&TimeZone>,
+    ) -> Result<Self, Fault> {
+        const EPOCH: Date = jiff::civil::date(1970, 1, 1);
+        let wall = date.duration_since(EPOCH).as_secs() * 1000 + i64::from(clock);
+        let at = |seconds_east: i32| wall - i64::from(seconds_east) * 1000;
+        if let StampZone::Offset(seconds) = stated {
+            return Ok(Self::exactly(at(seconds)));
+        }
+        let zone = zone.ok_or_else(|| anyhow!(NO_ZONE))?;
+        let civil = date.at(0, 0, 0, 0).saturating_add(SignedDuration::from_millis(clock.into()));
+        let offsets: [Offset; 2] = match zone.to_ambiguous_timestamp(civil).offset() {
+            AmbiguousOffset::Unambiguous { offset } => [offset; 2],
+            AmbiguousOffset::Gap { before, .. } => [before; 2],
+            AmbiguousOffset::Fold { before, after } => [before, after],
+        };
+        let [earlier, later] = offsets.map(|offset| at(offset.seconds()));
+        let StampZone::Abbreviation(name) = stated else { return Ok(Self { earlier, later }) };
+        let is_named = |&millis: &i64| {
+            jiff::Timestamp::from_millisecond(millis).is_ok_and(|time| {
+                zone.to_offset_info(time).abbreviation().eq_ignore_ascii_case(name)
+            })
+        };
+        [earlier, later].into_iter().find(is_named).map(Self::exactly).ok_or_else(|| {
+            Fault::Skip(format!("{} is not the site's zone then; see --log-timezone", quoted(name)))
+        })
+    }
+
+    fn exactly(millis: i64) -> Self {
+        Self { earlier: millis, later: millis }
+    }
+
+    pub fn is_repeated(self) -> bool {
+        self.earlier != self.later
+    }
+}
+
+/// Rounding up keeps an instant on the same side of every slot as it was.
+pub fn to_second(millis: i64) -> Timestamp {
+    Timestamp::from_unix((millis + 999).div_euclid(1000))
+}

@@ -1,0 +1,47 @@
+//! Seatcast's importer. Data flows one way: bytes become a table (in `seatcast-table`), `tables`,
+//! `snapshots` and `checkins` add its readings to one `log`, and `build` makes a feed of that and
+//! the `site` file. There are no files, no clock and no network here, so it runs in a browser too.
+//!
+//! This crate is a part of Seatcast's own programs, and is not meant for others to depend on.
+//!
+//! ```
+//! use seatcast_import::{Import, Notes, Request, Site};
+//! use seatcast_table::{Hints, Source};
+//!
+//! let log = b"time,room,free,seats\n2026-02-03 10:00,East,4,30\n".to_vec();
+//! let site = Site::default();
+//! let mut request = Request::at("2026-02-03T10:05:00Z".parse()?);
+//! request.timezone = Some("Europe/London".into());
+//!
+//! let mut import = Import::new(request, &site, Notes::UNHEARD)?;
+//! import.add(Source::new("counts.csv", log, Hints::default())?)?;
+//! let feed = import.finish()?;
+//! assert_eq!(feed.rooms[0].occupied, [Some(26)]);
+//! # anyhow::Ok(())
+//! ```
+
+mod build;
+mod checkins;
+mod clock;
+mod details;
+mod hours;
+mod import;
+mod inputs;
+mod log;
+mod names;
+mod notes;
+mod options;
+mod settings;
+mod site;
+mod snapshots;
+mod tables;
+mod vocabulary;
+
+pub use build::{check_feed_size, kept_from};
+pub use checkins::Checkins;
+pub use details::Details;
+pub use import::{Earlier, Import, Request};
+pub use names::{machine_id, room_key};
+pub use notes::{Listener, Notes, counted, some_of};
+pub use settings::Settings;
+pub use site::{Review, Site};

@@ -1,0 +1,14 @@
+//! What an administrator says of the site: names, maps, equipment, hours and bookings.
+
+mod apply;
+mod bookings;
+mod calendar;
+mod file;
+mod grid;
+mod inventory;
+mod load;
+mod review;
+
+pub use apply::Places;
+pub use load::Site;
+pub use review::Review;
