@@ -12,13 +12,17 @@ use crate::log::Log;
 use crate::names::file_name;
 use crate::options::ReadOptions;
 use crate::settings::States;
-use crate::tables::{Kind, Reader, Shape, When};
+use crate::tables::{Kind, Reader, Shape, StateColumns, Told, When};
 
-const SHAPE: Shape = Shape {
-    when: When { column: 1, date: None, utc: false },
-    room: None,
-    kind: Kind::States { machine: 0, state: 2, states: States::Checkins, details: Some(3) },
-};
+static SHAPE: Shape = Shape::new(
+    Some(When::at(1)),
+    Kind::States(StateColumns {
+        machine: 0,
+        state: Told::Column(2),
+        states: States::Checkins,
+        details: Some(3),
+    }),
+);
 
 /// Takes the check-ins of one folder or table.
 pub struct Checkins<'a>(Reader<'a>);

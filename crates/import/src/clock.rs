@@ -6,6 +6,7 @@ use jiff::civil::Date;
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use seatcast_feed::Timestamp;
 use seatcast_table::{StampZone, quoted};
+use windows_timezones::WindowsTimezone;
 
 use crate::notes::Fault;
 
@@ -16,6 +17,15 @@ pub const NO_ZONE: &str = "the site's time zone is not known; give it, as in \
 pub fn zone(name: &str) -> Result<TimeZone> {
     let found = TimeZone::get(name).ok().filter(|zone| zone.iana_name().is_some());
     found.with_context(|| format!("{} is not a time zone like Europe/London", quoted(name)))
+}
+
+/// A zone by its IANA or Windows name, perhaps after a prefix: /example.org/2026/Europe/London.
+pub fn known_zone(name: &str) -> Option<TimeZone> {
+    let name = name.trim();
+    let endings = name.match_indices('/').map(|(at, _)| &name[at + 1..]);
+    [name].into_iter().chain(endings).find_map(|name| {
+        zone(name).ok().or_else(|| zone(name.parse::<WindowsTimezone>().ok()?.tzdb_id()).ok())
+    })
 }
 
 /// The instants that a time can mean, in Unix milliseconds. They differ in the hour that is
@@ -40,6 +50,15 @@ impl Moment {
         if let StampZone::Offset(seconds) = stated {
             return Ok(Self::exactly(at(seconds)));
         }
+        if let StampZone::Remark(remark) = stated {
+            let named = remark
+                .contains(['/', ' '])
+                .then(|| known_zone(&remark.replace("Daylight", "Standard")));
+            return match named.flatten() {
+                Some(named) => Self::new(date, clock, StampZone::Unstated, Some(&named)),
+                None => Self::with_remark(date, clock, remark, zone),
+            };
+        }
         let zone = zone.ok_or_else(|| anyhow!(NO_ZONE))?;
         let civil = date.at(0, 0, 0, 0).saturating_add(SignedDuration::from_millis(clock.into()));
         let offsets: [Offset; 2] = match zone.to_ambiguous_timestamp(civil).offset() {
@@ -57,6 +76,36 @@ impl Moment {
         [earlier, later].into_iter().find(is_named).map(Self::exactly).ok_or_else(|| {
             Fault::Skip(format!("{} is not the site's zone then; see --log-timezone", quoted(name)))
         })
+    }
+
+    /// An abbreviation in brackets must be the zone's own, though it may be that of the other
+    /// season or, like ET, of both. Any other remark is passed over.
+    fn with_remark(
+        date: Date,
+        clock: u32,
+        remark: &str,
+        zone: Option<&TimeZone>,
+    ) -> Result<Self, Fault> {
+        let is_abbreviation = (2..=5).contains(&remark.len())
+            && remark.ends_with(['T', 'Z', 'K'])
+            && remark.bytes().all(|letter| letter.is_ascii_uppercase());
+        let seasonless = |name: &str| match name {
+            "MEZ" | "MESZ" => "CET".into(),
+            "GMT" => "BT".into(),
+            _ => name.replace("ST", "T").replace("DT", "T"),
+        };
+        let is_own = zone.is_some_and(|zone| {
+            let noon = date.at(12, 0, 0, 0);
+            zone.to_timestamp(noon).is_ok_and(|time| {
+                seasonless(zone.to_offset_info(time).abbreviation()) == seasonless(remark)
+            })
+        });
+        match Self::new(date, clock, StampZone::Abbreviation(remark), zone) {
+            Err(_) if is_own || !is_abbreviation => {
+                Self::new(date, clock, StampZone::Unstated, zone)
+            }
+            placed => placed,
+        }
     }
 
     fn exactly(millis: i64) -> Self {

@@ -6,12 +6,12 @@ use seatcast_table::Source;
 
 use crate::build::{self, Measures};
 use crate::checkins::Checkins;
-use crate::log::Log;
+use crate::log::{self, Log};
 use crate::notes::Notes;
 use crate::options::ReadOptions;
 use crate::settings::{Settings, check_weeks};
 use crate::site::{Places, Site};
-use crate::{clock, inputs, snapshots};
+use crate::{clock, inputs, plausible, snapshots};
 
 const DEFAULT_WEEKS: u32 = 8;
 
@@ -134,6 +134,15 @@ impl<'a> Import<'a> {
     pub fn finish(self) -> Result<Feed> {
         let Self { options, mut log, places, earlier, .. } = self;
         let (site, old) = (places.site, earlier.feed());
+        log::name_rooms(&mut log, &options)?;
+        let continued = old.filter(|_| self.append || log.has_snapshot);
+        if log.rooms.iter().any(|entry| !entry.passages.is_empty()) {
+            let zone = self.timezone.as_ref().or(continued.map(|old| &old.site.timezone));
+            let zone = clock::zone(zone.context(clock::NO_ZONE)?)?;
+            log::count_people(&mut log, &zone, continued, options.notes);
+        }
+        let mut doubts = plausible::doubts_of_log(&log);
+        doubts.append(&mut log.doubts);
         if log.times().next().is_none() && !(log.has_snapshot && old.is_some() && log.unseen == 0) {
             match log.unseen {
                 0 => bail!("the input has no readings"),
@@ -157,6 +166,7 @@ impl<'a> Import<'a> {
             options.notes.warn(problem);
         }
         feed.validate()?;
+        plausible::check(&feed, doubts, old, &options)?;
         Ok(feed)
     }
 }

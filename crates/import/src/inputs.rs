@@ -1,7 +1,7 @@
 //! Telling what an input is, and handing it to its reader.
 
 use anyhow::{Context, Result, ensure};
-use seatcast_table::{Source, Table};
+use seatcast_table::{Document, Source, Table};
 
 use crate::checkins::{self, Checkins};
 use crate::log::Log;
@@ -19,18 +19,19 @@ fn read_by_kind(source: Source, options: &ReadOptions, log: &mut Log) -> Result<
     let opening = opening.trim_start();
     ensure!(!opening.is_empty(), "it is empty");
     ensure!(
-        !["<!", "<?", "<h", "<H"].iter().any(|tag| opening.starts_with(tag)),
-        "it is a web page or XML, perhaps an error from a server"
-    );
-    ensure!(
         !opening.starts_with("BEGIN:VCALENDAR"),
         "it is a calendar; list it under `calendars` in the site file"
     );
-    if snapshots::json_in(opening).is_some() {
-        snapshots::read(&source, options, log)
+    if let Some(mut document) = Document::read(&source)? {
+        if let Some(json) = document.json()
+            && snapshots::read(json, &source, options, log)?
+        {
+            return Ok(());
+        }
+        tables::read_document(&document, options, log)
     } else if checkins::recognises(opening) {
         Checkins::new(options, log).only(&source)
     } else {
-        tables::read(&Table::new(source)?, options, log)
+        tables::read(Table::new(source)?, options, log)
     }
 }

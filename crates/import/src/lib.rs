@@ -31,6 +31,8 @@ mod log;
 mod names;
 mod notes;
 mod options;
+mod plausible;
+mod role;
 mod settings;
 mod site;
 mod snapshots;

@@ -40,6 +40,25 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// `north` from `north_2026-02-03.csv.1.gz`, and `room 101` from `room-101.csv`.
+pub fn without_dates(name: &str) -> String {
+    let is_ending = |part: &&str| {
+        part.parse::<u8>().is_ok()
+            || ["csv", "tsv", "txt", "log", "json", "jsonl", "ndjson", "xml", "xlsx", "gz"]
+                .contains(&&*part.to_lowercase())
+    };
+    let stem = name.split('.').count() - name.rsplit('.').take_while(is_ending).count();
+    let endings = name.split('.').skip(stem).skip_while(|part| part.parse::<u8>().is_ok()).count();
+    let stem = name.rsplitn(endings + 1, '.').last().unwrap_or(name);
+    let mut in_date = false;
+    let words = stem.split(['_', '-', ' ']).filter(|word| {
+        let is_number = word.chars().all(|c| c.is_ascii_digit() || matches!(c, 'T' | 'Z' | ':'));
+        in_date = is_number && (in_date || (word.len() >= 4 && word.starts_with("20")));
+        !in_date
+    });
+    words.collect::<Vec<_>>().join(" ")
+}
+
 /// What the spellings of one room have in common.
 pub fn room_key(name: &str) -> String {
     let name = folded(name);

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use seatcast_feed::limits;
-use seatcast_table::{DayOrder, Decimal, Hints};
+use seatcast_table::{DayOrder, Decimal, Hints, TimeFormat};
 use serde::{Deserialize, Serialize};
 
-use crate::vocabulary::Choice;
+use crate::role::{Choice, Only};
 
 /// What a table's numbers count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,6 +46,17 @@ pub enum States {
     Checkins,
 }
 
+/// What a door counter's numbers are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Doors {
+    /// The people who passed in each interval
+    Intervals,
+    /// All who have passed so far
+    Totals,
+}
+
 /// What the user has said about the inputs.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "clap", derive(clap::Args))]
@@ -53,10 +64,18 @@ pub enum States {
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     /// What a column holds, such as machine=1 or free=Available. The roles are time, date, start,
-    /// end, minutes, seconds, machine, room, state, occupied, free, percent and capacity
+    /// end, minutes, seconds, machine, room, building, state, occupied, free, percent, capacity,
+    /// door, direction, in, out and rooms. The last three may be given for several columns
     #[cfg_attr(feature = "clap", arg(long = "column", value_name = "ROLE=COLUMN"))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<Choice>,
+    /// Read only the rows that have this value in this column; may be repeated
+    #[cfg_attr(feature = "clap", arg(long, value_name = "COLUMN=VALUE"))]
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub only: Vec<Only>,
+    /// The list to read in JSON or XML, such as data.stations
+    #[cfg_attr(feature = "clap", arg(long, value_name = "PATH"))]
+    pub records: Option<String>,
     /// What the numbers count, where the header does not say
     #[cfg_attr(feature = "clap", arg(long))]
     pub values: Option<Values>,
@@ -66,6 +85,9 @@ pub struct Settings {
     /// What a table of machines' states records
     #[cfg_attr(feature = "clap", arg(long))]
     pub states: Option<States>,
+    /// What a door counter's numbers are
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub doors: Option<Doors>,
     /// The room for rows that name none
     #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
     pub room: Option<String>,
@@ -75,6 +97,12 @@ pub struct Settings {
     /// The order of dates like 01/02/2026
     #[cfg_attr(feature = "clap", arg(long))]
     pub dates: Option<DayOrder>,
+    /// The spelling of dates that are not recognised, such as '%d%m%Y %H%M'
+    #[cfg_attr(feature = "clap", arg(long, value_name = "FORMAT"))]
+    pub time_format: Option<TimeFormat>,
+    /// The year of the first date, where dates have none
+    #[cfg_attr(feature = "clap", arg(long))]
+    pub year: Option<i16>,
     /// The decimal mark in numbers like 1,234
     #[cfg_attr(feature = "clap", arg(long))]
     pub decimal: Option<Decimal>,
@@ -87,6 +115,10 @@ pub struct Settings {
     /// The sheet of a workbook
     #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
     pub sheet: Option<String>,
+    /// Write the feed even if it looks implausible
+    #[cfg_attr(feature = "clap", arg(long))]
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub force: bool,
     /// The PostgreSQL table [default: checkins, and usage if it exists]
     #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
     pub table: Option<String>,
@@ -100,6 +132,12 @@ impl Settings {
     pub(crate) fn or(self, site: Self) -> Self {
         Self {
             columns: [site.columns, self.columns].concat(),
+            only: if self.only.is_empty() { site.only } else { self.only },
+            records: self.records.or(site.records),
+            doors: self.doors.or(site.doors),
+            time_format: self.time_format.or(site.time_format),
+            year: self.year.or(site.year),
+            force: self.force || site.force,
             values: self.values.or(site.values),
             blank: self.blank.or(site.blank),
             states: self.states.or(site.states),

@@ -41,7 +41,7 @@ impl Numbers {
     pub fn open(path: &Path) -> Result<Self> {
         let table = open_table(path)?;
         let find = |table: Table| {
-            let mut sample = table.sample(SAMPLE_ROWS)?;
+            let mut sample = table.sample(SAMPLE_ROWS, |_| true)?;
             let width = sample.iter().filter(|row| has_number(row)).map(Row::width).max();
             let width = width.context("it has no rows of numbers")?;
             let filled = |row: &Row| row.cells().filter(|cell| !cell.is_empty()).count();

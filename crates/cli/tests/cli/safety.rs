@@ -69,7 +69,7 @@ fn an_empty_or_garbled_source_changes_nothing() {
         ("", "empty"),
         ("time,room,occupied\n", "no readings"),
         ("<html><body>502 Bad Gateway</body></html>", "web page"),
-        ("{ \"error\": \"try later\" }", "not from Seatcast"),
+        ("{ \"error\": \"try later\" }", "an error from a server"),
         ("{ \"Groups\": [] }", "no rooms"),
         (&desk.read("labstats.json")[..90], "not whole JSON"),
         ("\u{1}\u{2}\u{3}\u{4}\u{5}\u{6}\u{7}\u{8}", "not text"),

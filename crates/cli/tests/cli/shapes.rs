@@ -61,8 +61,9 @@ fn a_column_of_users_is_never_the_machine() {
 #[test]
 fn rooms_under_an_unknown_heading_are_not_merged() {
     let desk = Desk::new();
-    desk.write("input", desk.read("counts.csv").replace("room", "saal"));
-    desk.refuses("import input --timezone UTC --out -", "--column room=");
+    let (feed, _) =
+        desk.import_text(desk.read("counts.csv").replace("room", "saal"), "--timezone UTC");
+    assert_eq!(feed, desk.import("counts.csv --timezone UTC").0);
 }
 
 #[test]

@@ -63,7 +63,7 @@ pub fn updated(log: &Log, notes: Notes) -> Option<Timestamp> {
     Some(known.max(newest).max(log.continues.unwrap_or(newest)))
 }
 
-/// Drops the odd row that is months from all the rest. Kept, a late one would become the present
+/// Drops the odd row that is weeks or months from all the rest. Kept, a late one would become the present
 /// and push the history out, and an early one would pad it with zeros.
 pub fn drop_strays(log: &mut Log, notes: Notes) {
     let mut days = vec![0_usize; (log.now.unix() / DAY + 1) as usize];
@@ -75,8 +75,10 @@ pub fn drop_strays(log: &mut Log, notes: Notes) {
     let days: BTreeMap<i64, usize> = (0..).zip(days).filter(|&(_, count)| count > 0).collect();
     let today = log.now.unix() / DAY;
     let resumed = days.range(today - 1..).next().is_some();
-    let first = edge(days.iter().map(|(&day, &count)| (day, count)).collect());
-    let last = edge(days.iter().rev().map(|(&day, &count)| (day, count)).collect());
+    let first = edge(&days.iter().map(|(&day, &count)| (day, count)).collect::<Vec<_>>());
+    let backwards: Vec<_> = days.iter().rev().map(|(&day, &count)| (day, count)).collect();
+    let lonely = lonely_end(&backwards).filter(|_| log.continues.is_none());
+    let last = edge(&backwards).into_iter().chain(lonely).min();
     let last = last.filter(|_| log.until.is_none() && !resumed);
     let from = Timestamp::from_unix(first.unwrap_or(0) * DAY);
     let believed = from..=last.map_or(log.now, |day| Timestamp::from_unix((day + 1) * DAY - 1));
@@ -90,14 +92,14 @@ pub fn drop_strays(log: &mut Log, notes: Notes) {
     if let (dropped @ 1.., Some(example)) = (before - log.times().count(), example) {
         let remedy = if last.is_some() { "; if it is right, add --until now" } else { "" };
         notes.warn(format!(
-            "skipped {} months away from all the others, such as {example}{remedy}",
+            "skipped {} far from all the others, such as {example}{remedy}",
             counted(dropped, "time")
         ));
     }
 }
 
 /// Going inwards from one end: the first day past the strays, if there are any.
-fn edge(days: Vec<(i64, usize)>) -> Option<i64> {
+fn edge(days: &[(i64, usize)]) -> Option<i64> {
     const MOST_STRAY_DAYS: usize = 5;
     let total: usize = days.iter().map(|&(_, count)| count).sum();
     let (mut outside, mut edge) = (0, None);
@@ -109,6 +111,23 @@ fn edge(days: Vec<(i64, usize)>) -> Option<i64> {
         }
     }
     edge
+}
+
+/// Going back from the end: the last day of a log that would otherwise end on a row or two, weeks
+/// after the rest. A machine that swaps day and month leaves such rows, a month apart.
+fn lonely_end(days: &[(i64, usize)]) -> Option<i64> {
+    const WEEKS_AWAY: i64 = 14;
+    let total: usize = days.iter().map(|&(_, count)| count).sum();
+    let gaps: Vec<i64> = days.windows(2).map(|pair| pair[0].0 - pair[1].0).collect();
+    let strays = gaps.iter().take_while(|&&gap| gap > WEEKS_AWAY).count();
+    let outside: usize = days[..strays].iter().map(|&(_, count)| count).sum();
+    // Where such gaps are usual, one more means nothing.
+    let mut usual = gaps[strays..].to_vec();
+    usual.sort_unstable();
+    let is_few =
+        (outside <= 2 && outside * 4 <= total) || (outside <= 4 * strays && outside * 50 <= total);
+    let is_far = strays > 0 && gaps[strays - 1] > 5 * usual.get(usual.len() / 2).unwrap_or(&1);
+    (is_few && is_far).then(|| days[strays].0)
 }
 
 fn keep(machine: &mut MachineLog, believed: &RangeInclusive<Timestamp>) {

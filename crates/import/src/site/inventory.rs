@@ -9,7 +9,8 @@ use seatcast_table::{Numeral, Row, Source, Table, quoted};
 
 use super::file::InventoryEntry;
 use crate::names::{machine_id, tidy};
-use crate::vocabulary::{Role, heading_key, state};
+use crate::role::Role;
+use crate::vocabulary::{heading_key, state};
 
 const NO: [&str; 9] = ["", "0", "no", "n", "false", "f", "na", "n/a", "-"];
 
@@ -32,7 +33,7 @@ pub fn read(source: Source, entry: &InventoryEntry) -> Result<(Vec<Item>, Option
 }
 
 fn items(table: &Table, entry: &InventoryEntry) -> Result<Vec<Item>> {
-    let top = table.sample(50)?;
+    let top = table.sample(50, |_| true)?;
     let machine_in = |row: &Row| match &entry.machine_column {
         Some(heading) => find(row, heading),
         None => best(row, Role::Machine),

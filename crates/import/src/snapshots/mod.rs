@@ -8,9 +8,8 @@ mod waitz;
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
 pub use own::continue_from;
-use seatcast_feed::Timestamp;
 use seatcast_table::Source;
 use serde_json::Value;
 use snapshot::{Format, Snapshot};
@@ -21,34 +20,18 @@ use crate::options::ReadOptions;
 
 const FORMATS: [Format; 4] = [own::FORMAT, labstats::FORMAT, waitz::FORMAT, seatfinder::FORMAT];
 
-/// The JSON in a text, which may be wrapped in a JSONP call.
-pub fn json_in(text: &str) -> Option<&str> {
-    let text = text.trim();
-    let name = |c: char| c.is_ascii_alphanumeric() || "_$.".contains(c);
-    let wrapped = text.trim_start_matches(name).strip_prefix('(');
-    let json = wrapped.map_or(text, |call| call.trim_end_matches([';', ')']).trim());
-    let after_bracket = json.strip_prefix('[').map(str::trim_start);
-    (json.starts_with('{')
-        || after_bracket.is_some_and(|rest| rest.is_empty() || rest.starts_with(['{', ']'])))
-    .then_some(json)
-}
-
-pub fn read(source: &Source, options: &ReadOptions, log: &mut Log) -> Result<()> {
-    let text = source.document()?;
-    let mut value: Value =
-        serde_json::from_str(json_in(&text).unwrap_or(&text)).context("it is not whole JSON")?;
-    let Some(format) = FORMATS.iter().find(|format| (format.recognises)(&value)) else {
-        bail!(
-            "it is JSON, but not from Seatcast, LabStats, Waitz or seatfinder; if it is an error from a server, try again"
-        );
+/// Reads JSON, and says whether it was in one of the formats.
+pub fn read(
+    value: &mut Value,
+    source: &Source,
+    options: &ReadOptions,
+    log: &mut Log,
+) -> Result<bool> {
+    let Some(format) = FORMATS.iter().find(|format| (format.recognises)(value)) else {
+        return Ok(false);
     };
-    let saved = source.saved.map(|time| Timestamp::from_unix(time).min(log.now));
+    let (mut value, (taken, basis)) = (value.take(), log.snapshot_time(source.saved));
     log.has_snapshot = true;
-    let (taken, basis) = match (log.until, saved) {
-        (Some(until), _) => (until, "the time of --until"),
-        (None, Some(saved)) => (saved, "when the file was saved"),
-        (None, None) => (log.now, "the present"),
-    };
     let mut snapshot = Snapshot {
         log,
         tally: RowTally::default(),
@@ -76,7 +59,7 @@ pub fn read(source: &Source, options: &ReadOptions, log: &mut Log) -> Result<()>
             some_of(&snapshot.uncounted)
         ));
     }
-    Ok(())
+    Ok(true)
 }
 
 /// Servers and scripts write 12 as `12.0` or `"12"` too.

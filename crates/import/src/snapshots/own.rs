@@ -7,20 +7,28 @@ use anyhow::{Context, Result, ensure};
 use seatcast_feed::{Feed, Room, State, Timestamp};
 use serde_json::{Value, json};
 
-use super::snapshot::{Format, Snapshot};
+use super::snapshot::{Format, Snapshot, has_time};
 use crate::log::{Amount, Count, Log, Ranker};
 
-pub(super) const FORMAT: Format = Format {
-    name: "Seatcast",
-    counts: &["occupied", "capacity"],
-    recognises: |value| {
-        value["rooms"].is_array() || (value["version"].is_u64() && value["site"].is_object())
-    },
-    read,
-};
+pub(super) const FORMAT: Format =
+    Format { name: "Seatcast", counts: &["occupied", "capacity"], recognises, read };
 
 /// Stands in for a time zone that a snapshot leaves out.
 const UNSTATED: &str = "?";
+
+/// Anyone may call a list "rooms". Ours have ids, and no times of their own.
+fn recognises(value: &Value) -> bool {
+    let is_ours = |room: &Value| {
+        room["id"].is_string()
+            && ["occupied", "machines", "latest"].iter().any(|key| room.get(key).is_some())
+            && !has_time(room)
+    };
+    let has_other_time = value.get("updated").is_none() && has_time(value);
+    value["rooms"]
+        .as_array()
+        .is_some_and(|rooms| rooms.is_empty() || (rooms.iter().any(is_ours) && !has_other_time))
+        || (value["version"].is_u64() && value["site"].is_object())
+}
 
 fn read(mut value: Value, snapshot: &mut Snapshot) -> Result<()> {
     snapshot.used_taken = value.get("updated").is_none();

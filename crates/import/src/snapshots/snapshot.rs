@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use anyhow::Result;
 use seatcast_feed::{Room, Timestamp, limits};
+use seatcast_table::Stamp;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
@@ -31,6 +32,16 @@ pub struct Snapshot<'a> {
     pub names: HashMap<String, usize>,
     /// The rooms that have no count, each with the reason.
     pub uncounted: Vec<String>,
+}
+
+/// Whether one of an object's own fields is a date and time.
+pub fn has_time(object: &Value) -> bool {
+    let mut fields = object.as_object().into_iter().flat_map(|fields| fields.values());
+    fields.any(|field| match field {
+        Value::String(text) => Stamp::parse(text).is_some_and(|stamp| stamp.clock.is_some()),
+        Value::Number(number) => number.as_f64() > Some(1e9),
+        _ => false,
+    })
 }
 
 impl Snapshot<'_> {

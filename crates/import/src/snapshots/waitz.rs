@@ -5,7 +5,7 @@ use seatcast_feed::Room;
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::snapshot::{Format, Snapshot};
+use super::snapshot::{Format, Snapshot, has_time};
 use crate::log::Amount;
 use crate::names::tidy;
 use crate::notes::Fault;
@@ -33,7 +33,12 @@ struct Location {
 
 fn recognises(value: &Value) -> bool {
     value["data"].as_array().is_some_and(|list| {
-        list.iter().any(|entry| entry.get("busyness").or(entry.get("people")).is_some())
+        list.iter().any(|entry| {
+            entry.get("busyness").is_some()
+                || (entry.get("people").and(entry.get("name")).is_some()
+                    && !has_time(entry)
+                    && !has_time(value))
+        })
     })
 }
 

@@ -1,87 +1,141 @@
-//! A table's first rows: where its header is, and what sort of thing each column holds.
+//! A table's first rows: its headings, and what sort of thing each column holds.
 
 use std::collections::HashSet;
 
-use anyhow::{Context, Result};
-use seatcast_table::{Numeral, Row, Stamp, quoted, time_of_day};
+use anyhow::{Context, Result, bail};
+use seatcast_table::{Numeral, Origin, Row, Stamp, Table, is_missing, quoted};
 
-use crate::vocabulary::{self, heading_key};
+use super::content::{Content, Years, could_be_count, numeral};
+use super::header;
+use super::shape::is_wanted;
+use crate::settings::Settings;
+use crate::vocabulary::{Meaning, heading_key, is_closed, lists};
 
-const HEADER_WITHIN: usize = 50;
+const ROWS: usize = 1000;
 
-/// What most of a column's cells are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Content {
-    Instants,
-    Dates,
-    TimesOfDay,
-    Numbers,
-    Text,
-    Nothing,
-}
-
-pub struct Sample {
+pub struct Sample<'a> {
+    pub table: &'a Table,
+    /// The first rows of all, with any titles and the header.
+    pub top: Vec<Row>,
     pub header: Option<Row>,
-    /// The rows below the title and the header.
+    /// The rows below the header that are wanted.
     pub rows: Vec<Row>,
-    contents: Vec<Content>,
+    /// The line on which the data begins.
+    pub first_line: u64,
+    /// The values that `--only` asks for, by column.
+    pub only: Vec<(usize, String)>,
+    columns: Vec<Column>,
 }
 
-impl Sample {
-    pub fn new(mut rows: Vec<Row>) -> Self {
-        let top = &rows[..rows.len().min(HEADER_WITHIN)];
-        let width = rows.iter().map(Row::width).max().unwrap_or(0);
-        let dated = |row: &Row| {
-            row.cells().any(|cell| matches!(content(cell), Content::Instants | Content::Dates))
+struct Column {
+    heading: String,
+    meaning: Meaning,
+    content: Content,
+}
+
+impl<'a> Sample<'a> {
+    pub fn new(table: &'a Table, settings: &Settings) -> Result<Self> {
+        let mut rows = table.sample(ROWS, |_| true)?;
+        let top = rows[..rows.len().min(header::WITHIN + 20)].to_vec();
+        let has_year =
+            |row: &&Row| row.cells().any(|cell| Content::of(cell, Years::Written).is_dated());
+        let is_mostly_dated = top.iter().filter(has_year).count() * 4 >= top.len();
+        let years = if is_mostly_dated { Years::Written } else { Years::Optional };
+        let (header, first) = match table.origin {
+            Origin::Records if !rows.is_empty() => (Some(0), 1),
+            _ => header::find(&rows, years),
         };
-        // A line such as "Exported,2026-10-12" above the header has a date too.
-        let named = top.iter().position(|row| {
-            row.cells().filter(|cell| vocabulary::is_known(cell)).count() >= 2 && !dated(row)
-        });
-        let filled = |row: &Row| row.cells().filter(|cell| !cell.is_empty()).count();
-        let is_data = |at: usize| {
-            dated(&top[at]) && filled(&top[at]) > 1 && top.get(at + 1).is_none_or(dated)
-        };
-        let first_data = (0..top.len()).find(|&at| is_data(at));
-        let first_dated = top.iter().position(|row| dated(row) && filled(row) > 1);
-        let unnamed = (0..first_data.unwrap_or(top.len().min(1))).rfind(|&at| {
-            let words = top[at].cells().filter(|cell| content(cell) == Content::Text).count();
-            !dated(&top[at]) && words > 0 && filled(&top[at]) > (width / 2).max(1)
-        });
-        let header = named.filter(|&at| first_data.is_none_or(|data| at < data + 5)).or(unnamed);
-        let skipped = header.map_or(first_dated.unwrap_or(0), |at| at + 1);
         let header = header.map(|at| rows[at].clone());
-        rows.drain(..skipped);
-        let mut sample = Self { header, rows, contents: Vec::new() };
-        sample.contents = (0..width).map(|column| sample.survey(column)).collect();
-        sample
+        let mut headings = match &header {
+            Some(header) if table.origin == Origin::Records => header::short_names(header),
+            _ => header.iter().flat_map(Row::cells).map(String::from).collect(),
+        };
+        headings.resize(rows.iter().map(Row::width).max().unwrap_or(0), String::new());
+        rows.drain(..first);
+        let column = |heading: String| Column {
+            meaning: Meaning::of(&heading),
+            heading,
+            content: Content::Nothing,
+        };
+        let first_line = rows.first().map_or(u64::MAX, |row| row.line);
+        let columns = headings.into_iter().map(column).collect();
+        let mut sample = Self { table, top, header, rows, first_line, only: Vec::new(), columns };
+        sample.keep_wanted(settings)?;
+        for column in 0..sample.width() {
+            sample.columns[column].content = survey(sample.values(column), years);
+        }
+        sample.demote_midnights();
+        Ok(sample)
     }
 
-    fn survey(&self, column: usize) -> Content {
-        let mut votes = [0_usize; 5];
-        self.values(column).for_each(|cell| votes[content(cell) as usize] += 1);
-        // A spreadsheet leaves midnight out.
-        if votes[Content::Instants as usize] > 0 {
-            votes[Content::Instants as usize] +=
-                std::mem::take(&mut votes[Content::Dates as usize]);
+    fn keep_wanted(&mut self, settings: &Settings) -> Result<()> {
+        let Some(first) = settings.only.first() else { return Ok(()) };
+        for only in &settings.only {
+            self.only.push((self.find(&only.column)?, only.value.clone()));
         }
-        let kinds = [
-            Content::Instants,
-            Content::Dates,
-            Content::TimesOfDay,
-            Content::Numbers,
-            Content::Text,
-        ];
-        let best = kinds.into_iter().zip(votes).rev().max_by_key(|&(_, votes)| votes);
-        best.filter(|&(_, votes)| votes > 0).map_or(Content::Nothing, |(kind, _)| kind)
+        self.rows = self
+            .table
+            .sample(ROWS, |row| row.line >= self.first_line && is_wanted(row, &self.only))?;
+        if self.rows.is_empty() {
+            bail!(
+                "no row has {} under {}; check --only",
+                quoted(&first.value),
+                quoted(&first.column)
+            );
+        }
+        Ok(())
+    }
+
+    /// Databases write a date as its midnight, even where another column has the time of day.
+    fn demote_midnights(&mut self) {
+        let has_clock = self.columns.iter().any(|column| match column.content {
+            Content::Numbers => column.meaning.words.any(lists::TIMES),
+            content => content == Content::TimesOfDay,
+        });
+        let is_midnight =
+            |cell: &str| Stamp::parse(cell).is_none_or(|stamp| stamp.clock.unwrap_or(0) == 0);
+        for column in self.holding(Content::Instants) {
+            if has_clock && self.values(column).all(is_midnight) {
+                self.columns[column].content = Content::Dates;
+            }
+        }
+    }
+
+    /// Refuses a file whose rows go on in a wider layout, with numbers where there were names.
+    pub fn check_layout(&self) -> Result<()> {
+        let (Some(header), Some(first)) = (&self.header, self.rows.first()) else { return Ok(()) };
+        let changed = self.rows.iter().filter(|row| has_other_layout(row, first, header.width()));
+        match changed.collect::<Vec<_>>()[..] {
+            ref all @ [row, ..] if all.len() * 2 > self.rows.len() => bail!(
+                "its layout changes at {}, which has {} cells where the header has {}; split the \
+                 file there, and give the second part a header of its own",
+                self.table.place(row),
+                row.width(),
+                header.width()
+            ),
+            _ => Ok(()),
+        }
     }
 
     pub fn width(&self) -> usize {
-        self.contents.len()
+        self.columns.len()
+    }
+
+    /// Whether the table may have more rows than these.
+    pub fn is_partial(&self) -> bool {
+        self.rows.len() + header::WITHIN >= ROWS
+    }
+
+    pub fn is_records(&self) -> bool {
+        self.table.origin == Origin::Records
     }
 
     pub fn content(&self, column: usize) -> Content {
-        self.contents.get(column).copied().unwrap_or(Content::Nothing)
+        self.columns.get(column).map_or(Content::Nothing, |column| column.content)
+    }
+
+    pub fn meaning(&self, column: usize) -> &Meaning {
+        &self.columns[column].meaning
     }
 
     /// The columns that hold one sort of thing.
@@ -103,27 +157,73 @@ impl Sample {
         self.values(column).map(str::to_lowercase).collect::<HashSet<_>>().len()
     }
 
+    /// How many different rows there are, going by some columns alone.
+    pub fn combinations(&self, columns: &[usize]) -> usize {
+        let cells = self.rows.iter().map(|row| columns.iter().map(|&at| row.get(at)).collect());
+        cells.collect::<HashSet<Vec<_>>>().len()
+    }
+
+    /// The numbers in a column, leaving out those that mean closed.
+    pub fn numbers(&self, column: usize) -> impl Iterator<Item = f64> {
+        self.values(column)
+            .filter(|cell| !is_closed(cell))
+            .filter_map(numeral)
+            .map(Numeral::smaller)
+    }
+
+    /// Whether a column could hold counts, though it may have none in these rows.
+    pub fn is_countable(&self, column: usize) -> bool {
+        self.content(column) == Content::Numbers
+            || self.values(column).all(could_be_count) && !self.content(column).is_dated()
+    }
+
     pub fn heading(&self, column: usize) -> &str {
+        self.columns.get(column).map_or("", |column| &column.heading)
+    }
+
+    /// A column's heading as the file has it. For a field, that is its whole path.
+    pub fn written(&self, column: usize) -> &str {
         self.header.as_ref().map_or("", |header| header.get(column))
     }
 
     /// What to call a column in a message.
     pub fn label(&self, column: usize) -> String {
-        match self.heading(column) {
+        match self.written(column) {
             "" => format!("column {}", column + 1),
             heading => quoted(heading),
         }
     }
 
-    /// The column with a heading, or with a number from 1.
+    /// The shortest way to name a column in a flag.
+    pub fn reference(&self, column: usize) -> String {
+        let written = self.written(column);
+        let names =
+            [written.rsplit('.').next().filter(|_| self.is_records()).unwrap_or(written), written];
+        let leads_here =
+            |name: &&str| name.len() <= 60 && self.find(name).is_ok_and(|found| found == column);
+        names.into_iter().find(leads_here).map_or_else(|| (column + 1).to_string(), String::from)
+    }
+
+    /// The column with a heading, or with a number from 1. The end of a field's path will do, and
+    /// the innermost field that has it is meant.
     pub fn find(&self, name: &str) -> Result<usize> {
         let key = heading_key(name);
-        let headed =
-            (0..self.width()).find(|&at| !key.is_empty() && heading_key(self.heading(at)) == key);
+        let is_named = |heading: &str| !key.is_empty() && heading_key(heading) == key;
+        let ends_so = |&at: &usize| {
+            let path = self.written(at);
+            self.is_records() && path.match_indices('.').any(|(dot, _)| is_named(&path[dot..]))
+        };
+        let inner = (0..self.width()).filter(ends_so).max_by_key(|&at| self.depth(at));
+        let headed = (0..self.width()).find(|&at| is_named(self.written(at)));
         let numbered = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        headed
+        (inner.or(headed))
             .or(numbered.filter(|&column| column < self.width()))
             .with_context(|| format!("it has no column {}; {}", quoted(name), self.outline()))
+    }
+
+    /// How far down in its document a field is.
+    pub fn depth(&self, column: usize) -> usize {
+        self.written(column).matches('.').count()
     }
 
     /// The columns that there are, for a message.
@@ -136,18 +236,30 @@ impl Sample {
     }
 }
 
-/// Times written as bare numbers count as numbers, unless they are too large to be a count.
-fn content(cell: &str) -> Content {
-    let number = Numeral::parse(cell);
-    match Stamp::parse(cell) {
-        _ if cell.is_empty() => Content::Nothing,
-        _ if number.is_some_and(|number| number.certain().is_none_or(|value| value < 1e7)) => {
-            Content::Numbers
+/// Whether a row is wider than its header, and has a number where the first row has a name.
+pub fn has_other_layout(row: &Row, first: &Row, headings: usize) -> bool {
+    let is_name =
+        |cell| Content::of(cell, Years::Written) == Content::Text && !could_be_count(cell);
+    row.width() > headings.max(first.width())
+        && first.cells().zip(row.cells()).any(|(was, is)| numeral(is).is_some() && is_name(was))
+}
+
+/// What most of some cells are. Words for "closed" or for no value count only if there is nothing else.
+fn survey<'a>(cells: impl Iterator<Item = &'a str>, years: Years) -> Content {
+    let (mut votes, mut has_words) = ([0_usize; 5], false);
+    for cell in cells {
+        match Content::of(cell, years) {
+            Content::Text if is_missing(cell) || is_closed(cell) => has_words = true,
+            content => votes[content as usize] += 1,
         }
-        Some(Stamp { clock: Some(_), .. }) => Content::Instants,
-        Some(_) => Content::Dates,
-        None if time_of_day(cell).is_some() => Content::TimesOfDay,
-        None if number.is_some() => Content::Numbers,
-        None => Content::Text,
     }
+    // A spreadsheet leaves midnight out.
+    if votes[Content::Instants as usize] > 0 {
+        votes[Content::Instants as usize] += std::mem::take(&mut votes[Content::Dates as usize]);
+    }
+    let kinds =
+        [Content::Instants, Content::Dates, Content::TimesOfDay, Content::Numbers, Content::Text];
+    let best = kinds.into_iter().zip(votes).rev().max_by_key(|&(_, votes)| votes);
+    let otherwise = if has_words { Content::Text } else { Content::Nothing };
+    best.filter(|&(_, votes)| votes > 0).map_or(otherwise, |(kind, _)| kind)
 }

@@ -1,23 +1,13 @@
 //! The common spellings of a date and time, read without assuming a zone or a country.
 
-use jiff::civil::Date;
+use jiff::civil::{Date, Weekday};
 
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+use super::calendar_words::{month, weekday};
+use super::scanner::Scanner;
+use super::times::StampZone;
+
+/// Stands in where no year is written. It has a 29 February.
+const ANY_YEAR: u32 = 2000;
 const DAY_MILLIS: i64 = 86_400_000;
 /// Spreadsheets count days from 30 December 1899.
 const SERIAL_OF_1970: f64 = 25_569.0;
@@ -39,25 +29,26 @@ pub enum Day {
     /// Its spelling says which number is the month.
     Plain(Date),
     /// It has the year last, and the file decides which of these it is.
-    Numeric { day_first: Option<Date>, month_first: Option<Date> },
-}
-
-/// What a written time says of its zone.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum StampZone<'a> {
-    Unstated,
-    /// Seconds east of UTC.
-    Offset(i32),
-    /// Such as `EST`, which means something only in a known zone.
-    Abbreviation(&'a str),
+    Numeric {
+        /// The date if the day comes first.
+        day_first: Option<Date>,
+        /// The date if the month does.
+        month_first: Option<Date>,
+    },
 }
 
 /// A written date, with its time of day if it has one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Stamp<'a> {
+    /// The date.
     pub day: Day,
+    /// Whether the year is written. If not, only the month and the day of `day` mean anything.
+    pub has_year: bool,
+    /// The day of the week, if it is written.
+    pub weekday: Option<Weekday>,
     /// Milliseconds since midnight.
     pub clock: Option<u32>,
+    /// What it says of its zone.
     pub zone: StampZone<'a>,
 }
 
@@ -82,243 +73,148 @@ impl Day {
             _ => None,
         }
     }
+
+    /// Rules out the reading that falls on another day of the week, if the other does not.
+    pub fn on(self, weekday: Option<Weekday>) -> Self {
+        let Self::Numeric { day_first, month_first } = self else { return self };
+        let fitting = |date: Option<Date>| date.filter(|date| Some(date.weekday()) == weekday);
+        match (fitting(day_first), fitting(month_first)) {
+            (None, None) => self,
+            (day_first, month_first) => Self::Numeric { day_first, month_first },
+        }
+    }
 }
 
 impl<'a> Stamp<'a> {
+    /// Reads a date that has its year.
     pub fn parse(text: &'a str) -> Option<Self> {
         let text = text.strip_prefix('\'').unwrap_or(text);
-        Scanner { text, at: 0 }.stamp().or_else(|| Self::from_number(text))
+        Self::spelt(text, true).or_else(|| Self::from_number(text))
     }
 
-    /// Unix seconds or milliseconds, or a spreadsheet's count of days.
+    /// Reads a date with or without its year.
+    pub fn parse_any(text: &'a str) -> Option<Self> {
+        Self::parse(text).or_else(|| Self::spelt(text, false))
+    }
+
+    fn spelt(text: &'a str, has_year: bool) -> Option<Self> {
+        // "Mar" is tried as a month before it is tried as a Tuesday.
+        let mut scanner = Scanner::new(text);
+        scanner.attempt(|rest| rest.stamp(has_year, None)).or_else(|| {
+            let weekday = scanner.name(weekday)?;
+            scanner.stamp(has_year, weekday)
+        })
+    }
+
+    /// Unix time in seconds or their thousandths and so on, as a number or as .NET writes it in
+    /// JSON; or a spreadsheet's count of days.
     fn from_number(text: &str) -> Option<Self> {
-        let value: f64 = text.replace(',', ".").parse().ok()?;
+        let wrapped =
+            text.strip_prefix("/Date(").and_then(|rest| rest.split([')', '+', '-']).next());
+        let value: f64 = wrapped.unwrap_or(text).replace(',', ".").parse().ok()?;
         let (millis, zone) = match value {
             30_000.0..80_000.0 => {
                 (((value - SERIAL_OF_1970) * 86_400.0).round() * 1e3, StampZone::Unstated)
             }
             6e8..5e9 => (value * 1e3, StampZone::Offset(0)),
             6e11..5e12 => (value, StampZone::Offset(0)),
+            6e14..5e15 => (value / 1e3, StampZone::Offset(0)),
+            6e17..5e18 => (value / 1e6, StampZone::Offset(0)),
             _ => return None,
         };
         let millis = millis.round() as i64;
         let instant = jiff::Timestamp::from_millisecond(millis).ok()?;
         let day = Day::Plain(jiff::tz::Offset::UTC.to_datetime(instant).date());
         let whole_day = zone == StampZone::Unstated && value.fract() == 0.0;
-        Some(Self { day, clock: (!whole_day).then_some((millis % DAY_MILLIS) as u32), zone })
+        let clock = (!whole_day).then_some((millis % DAY_MILLIS) as u32);
+        Some(Self { day, has_year: true, weekday: None, clock, zone })
     }
-}
-
-/// Reads a time of day with no date, as milliseconds since midnight.
-pub fn time_of_day(text: &str) -> Option<(u32, StampZone<'_>)> {
-    let mut scanner = Scanner { text, at: 0 };
-    let read = (scanner.clock().filter(|_| text.contains([':', 'm', 'M']))?, scanner.zone()?);
-    scanner.finished().then_some(read)
-}
-
-#[derive(Clone, Copy)]
-struct Scanner<'a> {
-    text: &'a str,
-    at: usize,
 }
 
 impl<'a> Scanner<'a> {
-    fn stamp(&mut self) -> Option<Stamp<'a>> {
-        self.name_from(&WEEKDAYS);
-        if let Some(stamp) = self.attempt(Self::as_date_prints) {
-            return Some(stamp);
-        }
-        let day = self.day()?;
-        if self.finished() {
-            return Some(Stamp { day, clock: None, zone: StampZone::Unstated });
-        }
-        self.skip(b" ,_-TtH");
-        self.attempt(|rest| (rest.word() == "at").then(|| rest.skip(b" ")));
-        let (clock, zone) = (Some(self.clock()?), self.zone()?);
-        self.finished().then_some(Stamp { day, clock, zone })
+    fn stamp(&mut self, has_year: bool, mut named: Option<Weekday>) -> Option<Stamp<'a>> {
+        let (day, clock, zone) = self.attempt(Self::as_date_prints).or_else(|| {
+            let day = self.day(has_year)?;
+            named = named.or(self.attempt(Self::weekday_after).flatten());
+            let mut rest = *self;
+            rest.bracketed();
+            if rest.finished() {
+                return Some((day, None, StampZone::Unstated));
+            }
+            self.skip(b" ,_-:@TtH");
+            self.skip_words(&["at", "um", "à", "a", "las", "alle", "om", "kl"]);
+            let (clock, zone) = (self.clock(b":.h-_")?, self.zone()?);
+            self.finished().then_some((day, Some(clock), zone))
+        })?;
+        let day = if has_year && named.is_some() { day.on(named) } else { day };
+        Some(Stamp { day, has_year, weekday: named, clock, zone })
     }
 
     /// `Nov 15 19:00:00 EST 2016`
-    fn as_date_prints(&mut self) -> Option<Stamp<'a>> {
-        let (month, (day, _)) = (self.name_from(&MONTHS)?, self.digits()?);
+    fn as_date_prints(&mut self) -> Option<(Day, Option<u32>, StampZone<'a>)> {
+        let (month, (day, _)) = (self.name(month)?, self.digits()?);
         self.skip(b" ");
-        let (clock, zone) = (Some(self.clock()?), self.zone()?);
+        let (clock, zone) = (self.clock(b":.")?, self.zone()?);
         self.skip(b" ");
-        let day = Day::Plain(date(self.year()?, month, day)?);
-        self.finished().then_some(Stamp { day, clock, zone })
+        let day = Day::Plain(date(self.year(true)?, month, day)?);
+        self.finished().then_some((day, Some(clock), zone))
     }
 
-    fn day(&mut self) -> Option<Day> {
-        if let Some(month) = self.name_from(&MONTHS) {
+    fn day(&mut self, has_year: bool) -> Option<Day> {
+        if let Some(month) = self.name(month) {
             let (day, _) = self.digits()?;
             self.ordinal();
-            return date(self.year()?, month, day).map(Day::Plain);
+            return date(self.year(has_year)?, month, day).map(Day::Plain);
         }
         if let Some(compact) = self.attempt(|rest| rest.exactly(8)) {
             return date(compact / 10_000, compact / 100 % 100, compact % 100).map(Day::Plain);
         }
         let (first, width) = self.digits()?;
-        let dotted = self.peek() == Some(b'.');
+        let mark = self.peek();
         self.ordinal();
-        let named = self.name_from(&MONTHS);
+        let named = self.name(month);
         let second = named.or_else(|| Some(self.digits()?.0))?;
-        self.skip(b" ,./-");
+        // With no year, 3.2 is a number and 3-2 is anything.
+        let is_date = mark == Some(b'/') || (mark, self.peek()) == (Some(b'.'), Some(b'.'));
+        if !(has_year || named.is_some() || is_date || (mark == Some(b'-') && !self.finished())) {
+            return None;
+        }
+        self.skip(b" ,./-_");
         if width == 4 {
             return date(first, second, self.digits()?.0).map(Day::Plain);
         }
-        let year = self.year()?;
+        self.skip_words(&["de"]);
+        let year = self.year(has_year)?;
         let (day_first, month_first) = (date(year, second, first), date(year, first, second));
-        match day_first {
-            Some(date) if named.is_some() || dotted => Some(Day::Plain(date)),
-            _ if named.is_some() || dotted => None,
-            _ => day_first.or(month_first).map(|_| Day::Numeric { day_first, month_first }),
+        if named.is_some() || mark == Some(b'.') {
+            return day_first.map(Day::Plain);
         }
+        day_first.or(month_first).map(|_| Day::Numeric { day_first, month_first })
     }
 
     /// Passes `th` and the like, and the separators after it.
     fn ordinal(&mut self) {
-        self.attempt(|rest| ["st", "nd", "rd", "th"].contains(&rest.word()).then_some(()));
-        self.skip(b" ,./-");
+        self.skip(b" ,./-_");
+        self.skip_words(&["st", "nd", "rd", "th", "er", "de", "of"]);
     }
 
-    fn year(&mut self) -> Option<u32> {
+    fn weekday_after(&mut self) -> Option<Option<Weekday>> {
+        self.skip(b" ,(");
+        self.name(weekday).inspect(|_| self.skip(b")"))
+    }
+
+    fn year(&mut self, is_written: bool) -> Option<u32> {
+        if !is_written {
+            return Some(ANY_YEAR);
+        }
         match self.digits()? {
+            // It is the hour of a date that has no year.
+            (_, 2) if self.peek() == Some(b':') => None,
             (year @ 0..69, 2) => Some(2000 + year),
             (year, 2) => Some(1900 + year),
             (year, 4) => Some(year),
             _ => None,
         }
-    }
-
-    fn clock(&mut self) -> Option<u32> {
-        let (first, width) = self.digits()?;
-        let (hour, minute, second) = match width {
-            6 => (first / 10_000, Some(first / 100 % 100), first % 100),
-            4 => (first / 100, Some(first % 100), 0),
-            1 | 2 => (first, self.sixtieths(), self.sixtieths().unwrap_or(0)),
-            _ => return None,
-        };
-        let millis = self.attempt(Self::fraction).unwrap_or(0);
-        let (hour, minute) = match self.attempt(Self::half_of_day) {
-            Some(half) if hour <= 12 => (hour % 12 + half, minute.unwrap_or(0)),
-            Some(0) => return None,
-            _ => (hour, minute?),
-        };
-        let seconds = (hour * 60 + minute) * 60 + second;
-        (minute < 60 && second <= 60 && seconds <= 86_400).then_some(seconds * 1000 + millis)
-    }
-
-    fn sixtieths(&mut self) -> Option<u32> {
-        self.attempt(|rest| rest.one_of(b":.").and_then(|_| rest.exactly(2)))
-    }
-
-    fn fraction(&mut self) -> Option<u32> {
-        self.one_of(b".,")?;
-        let digits = self.run(|byte| byte.is_ascii_digit());
-        let padded = digits.bytes().chain(*b"000").take(3);
-        (!digits.is_empty())
-            .then(|| padded.fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0')))
-    }
-
-    /// The hours that AM or PM adds.
-    fn half_of_day(&mut self) -> Option<u32> {
-        self.skip(b" ");
-        let letter = self.one_of(b"AaPp")?;
-        self.skip(b". ");
-        self.word().eq_ignore_ascii_case("m").then(|| self.skip(b"."))?;
-        Some(if letter.eq_ignore_ascii_case(&b'p') { 12 } else { 0 })
-    }
-
-    fn zone(&mut self) -> Option<StampZone<'a>> {
-        self.skip(b" ");
-        let name = self.word();
-        let universal = ["z", "utc", "gmt"].iter().any(|utc| name.eq_ignore_ascii_case(utc));
-        let Some(sign) = self.one_of(b"+-") else {
-            return Some(match name {
-                "" => StampZone::Unstated,
-                _ if universal => StampZone::Offset(0),
-                _ => StampZone::Abbreviation(name),
-            });
-        };
-        let (hours, minutes) = match self.digits()? {
-            (both, 4) => (both / 100, both % 100),
-            (hours, _) => (hours, self.sixtieths().unwrap_or(0)),
-        };
-        if hours > 14 || minutes >= 60 {
-            return None;
-        }
-        self.attempt(|rest| {
-            rest.skip(b" ");
-            (!rest.word().is_empty()).then_some(())
-        });
-        let seconds = (hours * 60 + minutes) as i32 * 60;
-        Some(StampZone::Offset(if sign == b'-' { -seconds } else { seconds }))
-    }
-
-    /// Passes one of the names, or three or more of its first letters, and gives its place from 1.
-    fn name_from(&mut self, names: &[&str]) -> Option<u32> {
-        self.attempt(|rest| {
-            let word = Some(rest.word()).filter(|word| word.len() >= 3)?;
-            rest.skip(b" ,./-");
-            let begins = |name: &&str| {
-                name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
-            };
-            Some(names.iter().position(begins)? as u32 + 1)
-        })
-    }
-
-    /// Runs a step, and goes back if it fails.
-    fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let mut ahead = *self;
-        let value = step(&mut ahead)?;
-        *self = ahead;
-        Some(value)
-    }
-
-    /// A run of digits: its value and its length.
-    fn digits(&mut self) -> Option<(u32, usize)> {
-        let digits = self.run(|byte| byte.is_ascii_digit());
-        Some((digits.parse().ok().filter(|_| digits.len() <= 6)?, digits.len()))
-    }
-
-    fn exactly(&mut self, count: usize) -> Option<u32> {
-        let digits = self.text.get(self.at..self.at + count)?;
-        self.at += count;
-        digits.bytes().try_fold(0, |sum, digit| Some(sum * 10 + char::from(digit).to_digit(10)?))
-    }
-
-    fn word(&mut self) -> &'a str {
-        self.run(|byte| byte.is_ascii_alphabetic())
-    }
-
-    /// Passes any of these, and the no-break spaces that stand for a space.
-    fn skip(&mut self, bytes: &[u8]) {
-        self.run(|byte| bytes.contains(&byte));
-        if self.peek().is_some_and(|byte| !byte.is_ascii()) {
-            self.at = self.text.len() - self.text[self.at..].trim_start().len();
-        }
-    }
-
-    fn one_of(&mut self, bytes: &[u8]) -> Option<u8> {
-        self.peek().filter(|byte| bytes.contains(byte)).inspect(|_| self.at += 1)
-    }
-
-    fn run(&mut self, belongs: impl Fn(u8) -> bool) -> &'a str {
-        let from = self.at;
-        while self.peek().is_some_and(&belongs) {
-            self.at += 1;
-        }
-        &self.text[from..self.at]
-    }
-
-    fn peek(&self) -> Option<u8> {
-        self.text.as_bytes().get(self.at).copied()
-    }
-
-    /// Whether nothing is left but a zone's name in brackets, which adds nothing to an offset.
-    fn finished(&self) -> bool {
-        let rest = self.text[self.at..].trim_start();
-        rest.is_empty() || (rest.starts_with(['[', '(']) && rest.ends_with([']', ')']))
     }
 }
 
@@ -332,6 +228,71 @@ mod tests {
     use proptest::test_runner::{Config, RngSeed};
 
     use super::*;
+    use crate::time_of_day;
+
+    #[test]
+    fn dates_in_other_languages_and_spellings() {
+        let expected =
+            Stamp::parse("2026-03-03 10:30").map(|stamp| (stamp.day.date(None), stamp.clock));
+        for text in [
+            "Dienstag, 3. März 2026 um 10:30 Uhr",
+            "Di 03.03.2026 10:30:00,00",
+            "mardi 3 mars 2026 à 10h30",
+            "mar. 3 de marzo de 2026 a las 10:30",
+            "Mar 3 2026 10:30",
+            "3 mrt 2026 10.30",
+            "2026-03-03-10-30-00",
+            "2026_03_03_10_30",
+            "2026-03-03 (Tue) 10:30",
+            "03/Mar/2026:10:30:00 +0000",
+            "/Date(1772533800000)/",
+            "1772533800000000000",
+        ] {
+            let read = Stamp::parse(text).map(|stamp| (stamp.day.date(None), stamp.clock));
+            assert_eq!(read, expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_weekday_settles_which_number_is_the_month() {
+        let order = |text| Stamp::parse(text).unwrap().day.order();
+        assert_eq!(order("Mon 04/06/2026"), Some(DayOrder::MonthFirst));
+        assert_eq!(order("Thu 04/06/2026"), Some(DayOrder::DayFirst));
+        assert_eq!(order("Fri 04/06/2026"), None);
+    }
+
+    #[test]
+    fn dates_with_no_year() {
+        for text in
+            ["Feb 13 10:00:00", "13 Feb 10:00", "13/02 10:00", "02-13 10:00", "13.02. 10:00"]
+        {
+            assert_eq!(Stamp::parse(text), None, "{text}");
+            let Stamp { day, has_year, clock, .. } = Stamp::parse_any(text).unwrap();
+            let date = day.date(day.order()).unwrap();
+            assert_eq!(
+                (date.month(), date.day(), has_year, clock),
+                (2, 13, false, Some(36_000_000))
+            );
+        }
+        assert_eq!(["13.02", "3-2", "3 2"].map(Stamp::parse_any), [None; 3]);
+    }
+
+    #[test]
+    fn a_span_of_the_day_stands_for_its_start() {
+        for (text, hour) in [
+            ("09:00-10:00", 9),
+            ("9 - 10am", 9),
+            ("11-12pm", 11),
+            ("12-1pm", 12),
+            ("1–2 PM", 13),
+            ("11pm to 12am", 23),
+            ("12 noon", 12),
+            ("14h", 14),
+        ] {
+            assert_eq!(time_of_day(text), Some((hour * 3_600_000, StampZone::Unstated)), "{text}");
+        }
+        assert_eq!(time_of_day("09:00:00-10:00").unwrap().1, StampZone::Offset(-36_000));
+    }
 
     #[test]
     fn what_no_calendar_or_clock_shows_is_refused() {

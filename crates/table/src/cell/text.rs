@@ -1,4 +1,19 @@
-//! Cells that hold no value, and cells in messages.
+//! Cells as plain text.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// A word in lower case and without accents, to look up in a list.
+pub fn folded(word: &str) -> String {
+    let plain: String = word.nfkd().filter(|&c| !is_combining_mark(c)).collect();
+    plain.to_lowercase().replace('ß', "ss").replace('ø', "o").replace('ł', "l")
+}
+
+/// The answer on which nine in ten of a file's cells agree, out of those that show one.
+pub fn agreed<T: Copy + PartialEq>(votes: &[T]) -> Option<T> {
+    let support = |answer: &T| votes.iter().filter(|&other| other == answer).count();
+    votes.iter().take(200).copied().find(|answer| support(answer) * 10 >= votes.len() * 9)
+}
 
 /// Whether a cell is empty, or holds what databases and spreadsheets write for no value.
 pub fn is_missing(cell: &str) -> bool {

@@ -8,22 +8,43 @@ use csv::StringRecord;
 
 use super::limits;
 use super::source::Source;
-use crate::cell::Decimal;
+use super::spaced;
+use crate::cell::{Decimal, Stamp, TimeFormat, time_of_day};
 
 /// In order of preference: a comma comes last, as it may be a decimal mark.
 const DELIMITERS: [u8; 4] = *b"\t;|,";
 /// A quoted cell longer than this has more likely swallowed the rows after a stray quote.
 const MOST_LINES_IN_A_ROW: u64 = 20;
 
-/// A source that holds delimited text.
+/// One with paragraphs, such as the message of a Windows event, may be this long.
+const MOST_LINES_OF_PROSE: u64 = 200;
+
+/// A source that holds rows of cells.
 pub struct Table {
     /// The file.
     pub source: Source,
+    /// What it was saved as.
+    pub origin: Origin,
+    /// Cells in this format come out of it in a common spelling.
+    pub time_format: Option<TimeFormat>,
     delimiter: u8,
 }
 
+/// The kinds of file that a table can come from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// CSV and its like.
+    Delimited,
+    /// Lines with spaces between their fields.
+    Spaced,
+    /// A sheet of a workbook.
+    Workbook,
+    /// JSON or XML. Its first row holds the fields' names.
+    Records,
+}
+
 /// One row of a table.
-#[derive(Clone, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Row {
     /// The line of the file on which it starts, from 1.
     pub line: u64,
@@ -33,35 +54,69 @@ pub struct Row {
 /// A pass over a table's rows that are not blank.
 pub struct Rows<'a> {
     reader: csv::Reader<Rationed<Box<dyn Read + 'a>>>,
+    time_format: Option<&'a TimeFormat>,
     row: Row,
 }
 
 impl Table {
     /// Works out what separates a source's cells.
     pub fn new(source: Source) -> Result<Self> {
-        let delimiter = if source.is_workbook { b',' } else { sniff(&source.opening()?) };
-        Ok(Self { source, delimiter })
+        if source.is_workbook {
+            return Ok(Self::of_csv(source, Origin::Workbook));
+        }
+        let opening = source.opening()?;
+        let delimiter = sniff(&opening);
+        let lines = || opening.lines().filter(|line| !line.trim().is_empty()).take(50);
+        let has_time = |cell: &str| Stamp::parse_any(cell).is_some() || time_of_day(cell).is_some();
+        let splits = |line: &&str| {
+            let mut cells = line.split(char::from(delimiter)).map(tidy);
+            cells.clone().nth(1).is_some() && cells.any(has_time)
+        };
+        // A decimal comma in each line's time does not make it CSV.
+        if 2 * lines().filter(splits).count() < lines().filter(|line| spaced::fits(line)).count()
+            && 2 * lines().filter(|line| spaced::fits(line)).count() >= lines().count()
+            && !lines().all(|line| line.matches(char::from(delimiter)).count() > 1)
+        {
+            return Ok(Self::of_csv(spaced::to_csv(&source)?, Origin::Spaced));
+        }
+        Ok(Self { delimiter, ..Self::of_csv(source, Origin::Delimited) })
+    }
+
+    pub(super) fn of_csv(source: Source, origin: Origin) -> Self {
+        Self { source, origin, time_format: None, delimiter: b',' }
     }
 
     /// The decimal mark, where the file's format fixes it.
     pub fn decimal(&self) -> Option<Decimal> {
-        self.source.is_workbook.then_some(Decimal::Point)
+        matches!(self.origin, Origin::Workbook | Origin::Records).then_some(Decimal::Point)
+    }
+
+    /// Where a row is, for a message: "line 12", or "record 11".
+    pub fn place(&self, row: &Row) -> String {
+        match self.origin {
+            Origin::Records => format!("record {}", row.line - 1),
+            _ => format!("line {}", row.line),
+        }
     }
 
     /// Starts a pass over the rows.
     pub fn rows(&self) -> Rows<'_> {
         let text: Box<dyn Read> = Box::new(self.source.text().chain(&b"\n"[..]));
-        Rows { reader: reader(Rationed { text, used: 0 }, self.delimiter), row: Row::default() }
+        let reader = reader(Rationed { text, used: 0 }, self.delimiter);
+        Rows { reader, time_format: self.time_format.as_ref(), row: Row::default() }
     }
 
-    /// The first rows.
-    pub fn sample(&self, count: usize) -> Result<Vec<Row>> {
-        let (mut rows, mut sample) = (self.rows(), Vec::new());
+    /// The first rows that are wanted, as far as they fit in a few megabytes.
+    pub fn sample(&self, count: usize, is_wanted: impl Fn(&Row) -> bool) -> Result<Vec<Row>> {
+        let (mut rows, mut sample, mut bytes) = (self.rows(), Vec::new(), 0);
         while sample.len() < count
-            && rows.position() < 4 * limits::ROW_BYTES as u64
+            && bytes < 4 * limits::ROW_BYTES
             && let Some(row) = rows.next_row()?
         {
-            sample.push(row.clone());
+            if is_wanted(row) {
+                bytes += row.cells.as_slice().len() + row.cells.len();
+                sample.push(row.clone());
+            }
         }
         Ok(sample)
     }
@@ -81,8 +136,13 @@ impl Rows<'_> {
             let inside = if to > from + 1 { text.matches('\n').count() as u64 } else { 0 };
             let unclosed = text.ends_with('\n') && self.reader.get_ref().used == usize::MAX;
             self.row.line = to - inside - u64::from(!unclosed);
-            if unclosed || inside > MOST_LINES_IN_A_ROW {
+            let is_prose = || inside <= MOST_LINES_OF_PROSE && text.contains("\n\n");
+            if unclosed || (inside > MOST_LINES_IN_A_ROW && !is_prose()) {
                 bail!("line {}: a quotation mark is never closed; remove it", self.row.line);
+            }
+            if let Some(format) = self.time_format {
+                let respelt = |cell: &str| format.respell(cell).unwrap_or_else(|| cell.into());
+                self.row.cells = self.row.cells().map(respelt).collect();
             }
             if self.row.cells().any(|cell| !cell.is_empty()) {
                 return Ok(Some(&self.row));

@@ -9,11 +9,10 @@ use jiff::civil::{Date, DateTime};
 use jiff::tz::TimeZone;
 use seatcast_feed::Timestamp;
 use seatcast_table::{Stamp, StampZone, quoted};
-use windows_timezones::WindowsTimezone;
 
 use super::described_zone::Description;
 use super::syntax::{Component, Property};
-use crate::clock;
+use crate::clock::known_zone;
 
 const EPOCH: DateTime = jiff::civil::date(1970, 1, 1).at(0, 0, 0, 0);
 
@@ -82,7 +81,7 @@ impl Zones {
     ) -> Self {
         let described = zones.filter_map(|zone| {
             let name = zone.text("TZID");
-            let known = known(&name);
+            let known = known_zone(&name);
             // The database knows a place's clocks better than a copy that may be old. A name like
             // GMT or CET means whatever the file says.
             let is_place = |known: &TimeZone| {
@@ -112,20 +111,9 @@ impl Zones {
             .described
             .get(name)
             .map(Rules::Described)
-            .or_else(|| known(name).map(Rules::Known));
+            .or_else(|| known_zone(name).map(Rules::Known));
         parse(text, rules.with_context(|| format!("the zone {} is not known", quoted(name)))?)
     }
-}
-
-/// A zone by its IANA or Windows name, perhaps after a prefix: /example.org/2026/Europe/London.
-fn known(name: &str) -> Option<TimeZone> {
-    let name = name.trim();
-    let endings = name.match_indices('/').map(|(at, _)| &name[at + 1..]);
-    [name].into_iter().chain(endings).find_map(|name| {
-        clock::zone(name)
-            .ok()
-            .or_else(|| clock::zone(name.parse::<WindowsTimezone>().ok()?.tzdb_id()).ok())
-    })
 }
 
 fn parse<'a>(text: &str, rules: Rules<'a>) -> Result<Time<'a>> {

@@ -1,13 +1,12 @@
-//! All that the inputs say, by room and by machine. Every reader adds to this, and the feed is
-//! built from it. It has no place for a user's name.
+//! The log itself, which finds each name's room or machine and keeps to the limits.
 
 use std::collections::HashMap;
-use std::mem;
 
 use anyhow::anyhow;
-use seatcast_feed::{Floor, Measure, Room, Site, Slot, State, Timestamp, limits};
+use seatcast_feed::{Floor, Room, Site, Timestamp, limits};
 use seatcast_table::quoted;
 
+use super::entries::{MachineLog, RoomLog, Unnamed};
 use crate::names;
 use crate::notes::Fault;
 
@@ -19,103 +18,15 @@ const EARLIEST: i64 = 631_152_000;
 /// A clock that is this many seconds ahead is taken to mean now.
 const SKEW: i64 = 300;
 
-/// What a count measures.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Amount {
-    Occupied(u32),
-    Free(u32),
-    /// The part of the capacity that is taken, from 0 to 1.
-    Share(f32),
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Count {
-    pub time: Timestamp,
-    pub amount: Amount,
-    pub capacity: Option<u32>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Login {
-    pub start: Timestamp,
-    pub end: Option<Timestamp>,
-}
-
-/// A machine's state at an instant.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Report {
-    pub time: Timestamp,
-    /// Milliseconds by which `time` was rounded up, which order the reports of one second.
-    pub early: u16,
-    pub state: State,
-}
-
-#[derive(Default)]
-pub struct RoomLog {
-    /// What the inputs say of the room apart from its history.
-    pub room: Room,
-    pub counts: Vec<Count>,
-    /// Whether a column of its counts is headed as people.
-    pub counts_people: bool,
-    /// The end of the newest feed whose counts for it stand for percentages.
-    pub percent_until: Option<Timestamp>,
-    /// The arrivals of earlier feeds, each from its first slot.
-    pub arrivals: Vec<(Slot, Vec<Option<u32>>)>,
-    /// The time of the newest snapshot that `room` comes from.
-    pub described: Option<Timestamp>,
-    /// Its place among the rooms, where something has given them an order.
-    pub rank: Option<(Ranker, usize)>,
-}
-
-/// What can put rooms in order, the most respected first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Ranker {
-    SiteFile,
-    EarlierFeed,
-    Snapshot,
-}
-
-impl RoomLog {
-    /// Takes in a description. The newer one holds, and the older fills its blanks.
-    pub fn describe(&mut self, mut other: Room, as_of: Timestamp, rank: (Ranker, usize)) {
-        other.id.clone_from(&self.room.id);
-        if other.measure == Some(Measure::Percent) {
-            self.percent_until = self.percent_until.max(Some(as_of));
-        }
-        if self.described.is_none_or(|known| known < as_of) {
-            mem::swap(&mut self.room, &mut other);
-            self.described = Some(as_of);
-        }
-        self.rank = Some(self.rank.map_or(rank, |known| known.min(rank)));
-        let room = &mut self.room;
-        // A name that merely respells the id gives way to a real one.
-        let mut names: Vec<_> = [room.name.take(), other.name].into_iter().flatten().collect();
-        names.sort_by_key(|name| name.eq_ignore_ascii_case(&room.id));
-        room.name = names.into_iter().next();
-        room.floor = room.floor.take().or(other.floor);
-        room.measure = room.measure.or(other.measure);
-        room.source = room.source.take().or(other.source);
-        room.hours = room.hours.take().or(other.hours);
-        if room.machines.is_empty() {
-            room.machines = other.machines;
-        }
-    }
-}
-
-#[derive(Default)]
-pub struct MachineLog {
-    pub id: String,
-    pub room: Option<usize>,
-    pub logins: Vec<Login>,
-    pub changes: Vec<Report>,
-    pub checkins: Vec<Report>,
-    /// The newest details that it sent.
-    pub details: Option<(Timestamp, String)>,
-}
-
 pub struct Log {
     pub rooms: Vec<RoomLog>,
     pub machines: Vec<MachineLog>,
+    /// Tables whose room is settled once all are in.
+    pub unnamed: Vec<Unnamed>,
+    /// Reasons to think that an input was misread, each with its remedy.
+    pub doubts: Vec<String>,
+    /// A file that has logons alone, by its name, and so needs one of logoffs.
+    pub logons_only: Option<String>,
     /// What snapshots and earlier feeds say of the site.
     pub site: Site,
     pub floors: Vec<Floor>,
@@ -141,6 +52,9 @@ impl Log {
         Self {
             rooms: Vec::new(),
             machines: Vec::new(),
+            unnamed: Vec::new(),
+            doubts: Vec::new(),
+            logons_only: None,
             site: Site::default(),
             floors: Vec::new(),
             continues: None,
@@ -171,6 +85,17 @@ impl Log {
         }
         self.reserve(1)?;
         Ok(Some(time))
+    }
+
+    /// The time of a snapshot that states none, given when its file was saved, and the reason.
+    pub fn snapshot_time(&self, saved: Option<i64>) -> (Timestamp, &'static str) {
+        match (self.until, saved) {
+            (Some(until), _) => (until, "the time of --until"),
+            (None, Some(saved)) => {
+                (Timestamp::from_unix(saved).min(self.now), "when the file was saved")
+            }
+            (None, None) => (self.now, "the present"),
+        }
     }
 
     /// Counts records against the limit.
@@ -275,27 +200,6 @@ impl Log {
     pub fn times(&self) -> impl Iterator<Item = Timestamp> {
         let counts = self.rooms.iter().flat_map(|room| &room.counts).map(|count| count.time);
         counts.chain(self.machines.iter().flat_map(MachineLog::times))
-    }
-}
-
-impl MachineLog {
-    pub fn times(&self) -> impl Iterator<Item = Timestamp> {
-        let logins =
-            self.logins.iter().flat_map(|login| [login.start].into_iter().chain(login.end));
-        logins.chain(self.changes.iter().chain(&self.checkins).map(|report| report.time))
-    }
-
-    /// Whether it has records of a kind that has no heartbeat.
-    pub fn has_events(&self) -> bool {
-        !self.logins.is_empty() || !self.changes.is_empty()
-    }
-
-    /// Takes over what was recorded under another room or name.
-    pub fn absorb(&mut self, mut other: Self) {
-        self.logins.append(&mut other.logins);
-        self.changes.append(&mut other.changes);
-        self.checkins.append(&mut other.checkins);
-        self.details = self.details.take().max(other.details);
     }
 }
 

@@ -1,0 +1,59 @@
+//! Taking the best reading of a table, or asking which is right.
+
+use anyhow::{Result, bail};
+
+use super::describe;
+use super::recognise::{Evidence, Reading};
+use super::sample::Sample;
+
+const READINGS_SHOWN: usize = 6;
+const ROWS_SHOWN: usize = 2;
+
+/// Whether one of some readings, which are in order, is clearly the best.
+pub fn is_clear(readings: &[Reading]) -> bool {
+    match readings {
+        [] => false,
+        [only] => only.evidence > Evidence::Possible,
+        [best, next, ..] => best.evidence > next.evidence,
+    }
+}
+
+pub fn choose(mut readings: Vec<Reading>, sample: &Sample) -> Result<Reading> {
+    if is_clear(&readings) {
+        return Ok(readings.swap_remove(0));
+    }
+    let mut message = match readings.len() {
+        1 => "it is not clear how to read it. If this is right, add these flags:".to_owned(),
+        _ => "it can be read in more than one way. Add the flags of the right one:".to_owned(),
+    };
+    for reading in readings.iter().take(READINGS_SHOWN) {
+        let flags: Vec<_> = reading
+            .flags
+            .iter()
+            .map(|(flag, value)| format!("--{flag} {}", for_shell(value)))
+            .collect();
+        message += &format!("\n\n  {}", flags.join(" "));
+        for row in sample.rows.iter().take(ROWS_SHOWN) {
+            message += &format!(
+                "\n      {}: {}",
+                sample.table.place(row),
+                describe::row(&reading.shape, row)
+            );
+        }
+    }
+    if readings.len() > READINGS_SHOWN {
+        message += &format!("\n\n  and so on; {}", sample.outline());
+    }
+    bail!(message.replace(|c: char| c.is_control() && c != '\n', " "))
+}
+
+/// Double quotes serve both Windows and Unix, but in Unix only single ones keep `$` as it is.
+fn for_shell(value: &str) -> String {
+    if value.chars().all(|c| c.is_alphanumeric() || "=_-.".contains(c)) {
+        value.into()
+    } else if value.contains(['$', '`', '"', '\\', '!']) {
+        format!("'{}'", value.replace('\'', r"'\''"))
+    } else {
+        format!("\"{value}\"")
+    }
+}

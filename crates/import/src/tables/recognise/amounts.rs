@@ -1,0 +1,148 @@
+//! Weighing which columns of a table have the counts, and what they count.
+
+use anyhow::{Result, bail};
+
+use super::reading::{Evidence, Reading};
+use super::roles::{Roles, is_past_percent};
+use super::survey::Survey;
+use super::{long, wide};
+use crate::role::Role;
+use crate::settings::Values;
+use crate::tables::content::Content;
+use crate::tables::series::values_of;
+use crate::vocabulary::{Sense, heading_key};
+
+pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
+    let sample = roles.sample;
+    if roles.is_stated(Role::Rooms) {
+        return wide::readings(roles, survey, roles.stated(Role::Rooms).collect());
+    }
+    let mut numbers = roles.spare(Content::Numbers);
+    numbers.retain(|&column| sample.meaning(column).sense != Sense::Other);
+    if let Some((column, values)) = named(roles, &numbers) {
+        return Ok(vec![long::reading(roles, survey, column, values, Evidence::Certain)?]);
+    }
+    if let Some(column) = long::changing_state(roles) {
+        return long::unsaid(roles, survey, column, true);
+    }
+    let is_long =
+        roles.get(Role::Room).or(roles.get(Role::Capacity)).is_some() || sample.header.is_none();
+    let worded: Vec<_> =
+        numbers.iter().copied().filter(|&column| is_worded(roles, column, &numbers)).collect();
+    if !worded.is_empty() {
+        // One column is a room of its own to whoever has had to say what its values are.
+        let is_lone_room = numbers.len() == 1
+            && !is_long
+            && roles.settings.values.is_some()
+            && !sample.is_records();
+        if !is_lone_room {
+            return by_sense(roles, survey, &worded, Evidence::Worded);
+        }
+    }
+    let is_generic = |&column: &usize| {
+        let meaning = sample.meaning(column);
+        let is_plain =
+            ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)));
+        is_plain
+            || (sense(roles, column) == Sense::Count
+                && meaning.subject.is_empty()
+                && (is_long || roles.settings.values.is_none()))
+    };
+    let mut generic: Vec<_> = numbers.iter().copied().filter(is_generic).collect();
+    let has_rooms = roles.get(Role::Room).is_some() || sample.header.is_none();
+    let counts: Vec<_> =
+        numbers.iter().copied().filter(|&column| sense(roles, column) != Sense::Capacity).collect();
+    let hinted: Vec<_> = counts
+        .iter()
+        .copied()
+        .filter(|&column| values_of(sense(roles, column)).is_some())
+        .collect();
+    let is_single =
+        counts.len() == 1 && (is_long || roles.settings.values.is_none() || numbers.len() > 1);
+    if generic.is_empty() && (has_rooms || is_single) {
+        if !hinted.is_empty() && (hinted.len() == 1 || !wide::are_rooms(roles, &hinted)) {
+            return by_sense(roles, survey, &hinted, Evidence::Suggested);
+        }
+        generic.clone_from(&counts);
+    }
+    if numbers.len() <= 1 && counts.is_empty() {
+        // "Seats" or "Total" on its own is no capacity.
+        generic.extend(roles.get(Role::Capacity).or(numbers.first().copied()));
+    }
+    let mut readings = Vec::new();
+    for &column in generic.iter().take(4) {
+        readings.extend(long::unsaid(roles, survey, column, generic.len() == 1)?);
+    }
+    if sample.header.is_some()
+        && !counts.is_empty()
+        && (generic.is_empty() || (generic.len() > 1 && generic == counts))
+    {
+        readings.splice(0..0, wide::readings(roles, survey, wide::columns(roles))?);
+    }
+    if readings.is_empty() {
+        bail!(
+            "it is not clear which column counts the seats; name it with --column occupied=… or \
+             --column free=… ({})",
+            sample.outline()
+        );
+    }
+    Ok(readings)
+}
+
+/// What a column's heading says, as far as its numbers agree.
+fn sense(roles: &Roles, column: usize) -> Sense {
+    match roles.sample.meaning(column).sense {
+        Sense::Percent if is_past_percent(roles.sample, column) => Sense::Count,
+        sense => sense,
+    }
+}
+
+/// The column that a flag or a plain heading names, unless a better one stands beside it.
+fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
+    let (sample, asked) = (roles.sample, roles.settings.values);
+    let all = Role::AMOUNTS.into_iter().zip([Values::Occupied, Values::Free, Values::Percent]);
+    let named: Vec<_> = all.filter_map(|(role, values)| Some((roles.get(role)?, values))).collect();
+    let &(column, values) =
+        named.iter().find(|(_, values)| Some(*values) == asked).or(named.first())?;
+    let is_count = |&&other: &&usize| {
+        matches!(sense(roles, other), Sense::Occupied | Sense::Free | Sense::Count)
+            && sample.meaning(other).subject.is_empty()
+    };
+    let is_bettered = others.iter().filter(is_count).any(|&other| {
+        let is_flag = sample.numbers(column).all(|value| value == 0.0 || value == 1.0)
+            && sample.numbers(other).any(|value| value > 1.0);
+        is_flag || (asked != Some(Values::Percent) && long::is_share_of(roles, column, other))
+    });
+    (roles.states_counts() || !is_bettered).then_some((column, asked.unwrap_or(values)))
+}
+
+/// Whether a heading says what is counted and nothing else. Beside rooms' names, "Students" could
+/// be one more, and a sum of them is none.
+fn is_worded(roles: &Roles, column: usize, numbers: &[usize]) -> bool {
+    let (sample, meaning) = (roles.sample, roles.sample.meaning(column));
+    let rooms: Vec<_> =
+        numbers.iter().copied().filter(|&at| sample.meaning(at).sense == Sense::Unknown).collect();
+    let could_be_room = !rooms.is_empty()
+        && roles.get(Role::Room).is_none()
+        && (meaning.is_bare_noun() || wide::is_sum(sample, column, &rooms));
+    values_of(sense(roles, column)).is_some() && meaning.subject.is_empty() && !could_be_room
+}
+
+/// A reading for each of some columns. Occupied seats come before free ones, and both before a
+/// percentage, as they all say the same; so only the first kind has the evidence.
+fn by_sense(
+    roles: &Roles,
+    survey: &Survey,
+    columns: &[usize],
+    evidence: Evidence,
+) -> Result<Vec<Reading>> {
+    let asked = roles.settings.values;
+    let values = |column: usize| values_of(sense(roles, column)).unwrap_or(Values::Occupied);
+    let rank = |column: usize| (Some(values(column)) != asked, sense(roles, column));
+    let best = columns.iter().map(|&column| rank(column)).min();
+    let reading = |&column: &usize| {
+        let evidence = if Some(rank(column)) == best { evidence } else { Evidence::Possible };
+        long::reading(roles, survey, column, asked.unwrap_or(values(column)), evidence)
+    };
+    columns.iter().take(8).map(reading).collect()
+}
