@@ -141,8 +141,7 @@ impl<'a> Import<'a> {
             let zone = clock::zone(zone.context(clock::NO_ZONE)?)?;
             log::count_people(&mut log, &zone, continued, options.notes);
         }
-        let mut doubts = plausible::doubts_of_log(&log);
-        doubts.append(&mut log.doubts);
+        let inputs = plausible::look_over(&log);
         if log.times().next().is_none() && !(log.has_snapshot && old.is_some() && log.unseen == 0) {
             match log.unseen {
                 0 => bail!("the input has no readings"),
@@ -166,7 +165,7 @@ impl<'a> Import<'a> {
             options.notes.warn(problem);
         }
         feed.validate()?;
-        plausible::check(&feed, doubts, old, &options)?;
+        plausible::check(&feed, inputs, old, &options)?;
         Ok(feed)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use anyhow::{Result, bail};
 use seatcast_feed::{Feed, State};
 
-use crate::log::Log;
+use crate::log::{Amount, Log};
 use crate::notes::{counted, some_of};
 use crate::options::ReadOptions;
 
@@ -14,16 +14,22 @@ const MANY_ROOMS: usize = 100;
 /// A room that is empty for this many seconds on end may just be closed.
 const A_QUIET_SPELL: i64 = 86_400;
 
-/// What looks wrong in the inputs.
-pub fn doubts_of_log(log: &Log) -> Vec<String> {
-    let mut doubts = Vec::new();
-    let mut changes = log.machines.iter().flat_map(|machine| &machine.changes);
-    if let Some(file) = &log.logons_only
-        && changes.all(|report| report.state == State::InUse)
-    {
-        doubts.push(format!(
-            "{file} has logons and no file has logoffs, so each would last 12 hours; give both files"
-        ));
+/// What was seen in the inputs, before they became a feed.
+pub struct Inputs {
+    doubts: Vec<String>,
+    /// Whether they count free seats, and do not say out of how many.
+    lack_capacities: bool,
+}
+
+pub fn look_over(log: &Log) -> Inputs {
+    let mut doubts = log.doubts.clone();
+    let changes = || log.machines.iter().flat_map(|machine| &machine.changes);
+    if changes().count() > 2 && changes().all(|report| report.state == State::InUse) {
+        doubts.push(
+            "there are logons but no logoffs, so every logon would last 12 hours; give the file of \
+             logoffs too"
+                .into(),
+        );
     }
     let counted_rooms: Vec<_> = log.rooms.iter().filter(|entry| !entry.counts.is_empty()).collect();
     let once = counted_rooms.iter().filter(|entry| entry.counts.len() == 1);
@@ -41,39 +47,46 @@ pub fn doubts_of_log(log: &Log) -> Vec<String> {
             counted(log.rooms.len(), "room")
         ));
     }
-    doubts
+    let mut counts = log.rooms.iter().flat_map(|entry| &entry.counts);
+    let lack_capacities =
+        counts.any(|count| matches!(count.amount, Amount::Free(_)) && count.capacity.is_none());
+    Inputs { doubts, lack_capacities }
 }
 
 /// Stops at any doubt, unless it is overruled. A feed that has these rooms already is not stopped
 /// from being kept up to date.
 pub fn check(
     feed: &Feed,
-    mut doubts: Vec<String>,
+    inputs: Inputs,
     earlier: Option<&Feed>,
     options: &ReadOptions,
 ) -> Result<()> {
     if options.settings.force {
         return Ok(());
     }
+    let mut doubts = inputs.doubts;
+    let is_known =
+        earlier.is_some_and(|old| feed.rooms.iter().all(|room| old.room(&room.id).is_some()));
     let readings = || feed.rooms.iter().flat_map(|room| feed.history(room).chain(room.latest));
     let is_counted = feed.rooms.iter().all(|room| room.machines.is_empty());
-    if is_counted
-        && readings().count() > 2 * feed.rooms.len()
+    if !is_known
+        && is_counted
+        && readings().count() > 2
         && readings().all(|reading| reading.occupied == 0)
     {
         let ids: Vec<_> = feed.rooms.iter().map(|room| &room.id).collect();
-        let zeros = format!(
-            "every count is zero in {}; check --column, --values and --capacity",
-            some_of(&ids)
-        );
-        if feed.updated - feed.history_start > A_QUIET_SPELL {
-            doubts.push(zeros);
+        let zeros = format!("every count is zero in {}", some_of(&ids));
+        if inputs.lack_capacities && options.settings.capacity.is_none() {
+            doubts.push(format!(
+                "{zeros}, as free seats are counted and no capacity is known; add --capacity SEATS \
+                 or --column capacity=…, or give --column occupied=… as well"
+            ));
+        } else if feed.updated - feed.history_start > A_QUIET_SPELL {
+            doubts.push(format!("{zeros}; check --column, --values and --capacity"));
         } else {
             options.notes.warn(zeros);
         }
     }
-    let is_known =
-        earlier.is_some_and(|old| feed.rooms.iter().all(|room| old.room(&room.id).is_some()));
     if !is_known && !doubts.is_empty() {
         bail!(
             "the result looks wrong, so nothing is written:\n  {}\nIf it is right, add --force.",

@@ -88,6 +88,9 @@ pub struct Settings {
     /// What a door counter's numbers are
     #[cfg_attr(feature = "clap", arg(long))]
     pub doors: Option<Doors>,
+    /// The value that means an entry in the column of directions, if it is not a word like "in"
+    #[cfg_attr(feature = "clap", arg(long, value_name = "VALUE"))]
+    pub inward: Option<String>,
     /// The room for rows that name none
     #[cfg_attr(feature = "clap", arg(long, value_name = "NAME"))]
     pub room: Option<String>,
@@ -135,6 +138,7 @@ impl Settings {
             only: if self.only.is_empty() { site.only } else { self.only },
             records: self.records.or(site.records),
             doors: self.doors.or(site.doors),
+            inward: self.inward.or(site.inward),
             time_format: self.time_format.or(site.time_format),
             year: self.year.or(site.year),
             force: self.force || site.force,

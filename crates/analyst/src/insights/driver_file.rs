@@ -1,40 +1,16 @@
 //! A driver series from a file that the visitor has picked.
 
 use seatcast_insight::Driver;
+use seatcast_table::{Hints, Source, Table};
 
 /// Decades of daily values fit in far less.
 pub const MOST_BYTES: usize = 4 << 20;
 
-/// Reads CSV in UTF-8 or UTF-16, with any of the usual separators.
+/// Reads any table that the command does.
 pub fn read(bytes: &[u8]) -> Result<Driver, String> {
-    let utf16 = |pairs: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&pairs.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, ..] => {
-            return Err("it is a workbook; save the sheet as CSV".into());
-        }
-        _ => String::from_utf8_lossy(bytes).into_owned(),
-    };
-    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
-    // A comma comes last, as it may be a decimal mark.
-    let rows = || text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
-    let splits_most =
-        |mark: &char| 2 * rows().filter(|row| row.contains(*mark)).count() > rows().count();
-    let separator = ['\t', ';', '|'].into_iter().find(splits_most).unwrap_or(',');
-    let lines = (1..).zip(text.lines()).map(|(number, line)| (number, cells(line, separator)));
+    let table = Source::new("", bytes.to_vec(), Hints::default()).and_then(Table::new);
+    let lines = table.and_then(|table| table.lines()).map_err(|error| format!("{error:#}"))?;
     Driver::from_rows(lines).map_err(|error| error.to_string())
-}
-
-fn cells(line: &str, separator: char) -> Vec<String> {
-    let mut quoted = false;
-    let ends_cell = |c: char| {
-        quoted ^= c == '"';
-        c == separator && !quoted
-    };
-    line.split(ends_cell).map(|cell| cell.replace('"', "")).collect()
 }
 
 #[cfg(test)]
@@ -56,7 +32,9 @@ mod tests {
     }
 
     #[test]
-    fn a_workbook_is_refused_with_a_remedy() {
-        assert_eq!(read(b"PK\x03\x04"), Err("it is a workbook; save the sheet as CSV".into()));
+    fn a_point_marks_thousands_in_a_file_with_decimal_commas() {
+        let german = read(b"week;students\n05.10.2026;1.200\n12.10.2026;12,5\n");
+        assert_eq!(german, read(b"week,students\n2026-10-05,1200\n2026-10-12,12.5\n"));
+        assert!(read(b"05.10.2026;1.200\n").unwrap_err().contains("thousands or a fraction"));
     }
 }

@@ -114,15 +114,11 @@ impl Numbers {
         if is_missing(cell) {
             return Ok(None);
         }
-        if self.decimal != Some(Decimal::Comma)
-            && let Ok(value) = cell.parse::<f64>()
-            && value.is_finite()
-        {
-            return Ok(Some(value));
-        }
         let place = || format!("{} under {}", quoted(cell), quoted(self.header.get(column)));
         let Some(numeral) = Numeral::parse(cell) else { bail!("{} is not a number", place()) };
-        match self.decimal.map(|mark| numeral.value(mark)).or(numeral.certain()) {
+        let by_separator =
+            (self.table.is_comma_separated() && !cell.contains(',')).then_some(Decimal::Point);
+        match self.decimal.or(by_separator).map(|mark| numeral.value(mark)).or(numeral.certain()) {
             None => bail!("{} could be thousands or a fraction; write it like 1234.5", place()),
             value => Ok(value),
         }

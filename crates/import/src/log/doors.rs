@@ -40,7 +40,10 @@ pub fn count_people(log: &mut Log, zone: &TimeZone, continued: Option<&Feed>, no
         entry.counts_people = true;
         let message = format!("{}: {}", entry.room.id, drift.describe());
         if drift.total() * 5 > drift.entries {
-            notes.warn(format!("{message}; that is too much for the counts to be trusted, so check for a door that is missing"));
+            notes.warn(format!(
+                "{message}; that is too much to trust, so look for a door that is missing, or \
+                 that was taken for a room and needs --column door=…"
+            ));
         } else {
             notes.say(message);
         }

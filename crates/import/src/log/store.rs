@@ -25,8 +25,6 @@ pub struct Log {
     pub unnamed: Vec<Unnamed>,
     /// Reasons to think that an input was misread, each with its remedy.
     pub doubts: Vec<String>,
-    /// A file that has logons alone, by its name, and so needs one of logoffs.
-    pub logons_only: Option<String>,
     /// What snapshots and earlier feeds say of the site.
     pub site: Site,
     pub floors: Vec<Floor>,
@@ -54,7 +52,6 @@ impl Log {
             machines: Vec::new(),
             unnamed: Vec::new(),
             doubts: Vec::new(),
-            logons_only: None,
             site: Site::default(),
             floors: Vec::new(),
             continues: None,

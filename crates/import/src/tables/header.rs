@@ -46,7 +46,8 @@ pub fn short_names(paths: &Row) -> Vec<String> {
         let namesakes =
             paths.iter().filter(|other| other.first() == path.first() && *other != path);
         let (own, above) = (Meaning::of(leaf), Meaning::of(parent));
-        let is_vague = own.sense == Sense::Count || ["name", "id"].contains(&&*leaf.to_lowercase());
+        let is_vague = (own.sense == Sense::Count && own.subject.is_empty())
+            || ["name", "id"].contains(&&*leaf.to_lowercase());
         let explains = above.sense < Sense::Count
             || (own.sense != Sense::Count && above.words.any(lists::ROOMS));
         match namesakes.map(Vec::len).max() {

@@ -1,13 +1,13 @@
 //! One pass over a table, from its first rows to the log.
 
 use anyhow::{Result, bail, ensure};
-use seatcast_feed::{State, Timestamp};
-use seatcast_table::{Origin, Row, Stamp, Table};
+use seatcast_feed::Timestamp;
+use seatcast_table::{Row, Stamp, Table};
 
 use super::read::Reader;
 use super::recognise::{self, Reading};
 use super::sample::{Sample, has_other_layout};
-use super::shape::{Kind, Shape, StateColumns, Told, is_wanted};
+use super::shape::{Kind, Shape, is_wanted};
 use super::{choice, describe};
 use crate::clock::{Moment, to_second};
 use crate::log::Log;
@@ -38,9 +38,6 @@ pub fn read_as(
     let (table, notes) = (sample.table, options.notes);
     let (name, size) = (&table.source.name, table.source.size);
     log.doubts.extend(doubts.iter().map(|doubt| format!("{name}: {doubt}")));
-    if let Kind::States(StateColumns { state: Told::FileName(State::InUse), .. }) = shape.kind {
-        log.logons_only = Some(name.clone());
-    }
     let mut columns = describe::columns(&shape, sample);
     let (taken, basis) = time_in_name(name, options)
         .map_or(log.snapshot_time(table.source.saved), |time| (time, "as the file's name says"));
@@ -84,17 +81,13 @@ struct Layout<'a> {
     sample: &'a Sample<'a>,
     /// The header and its column of times.
     header: Option<(&'a Row, usize)>,
-    /// The usual number of fields, where only spaces mark them.
     fields: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
     fn new(sample: &'a Sample, shape: &Shape) -> Self {
-        let mut widths: Vec<_> = sample.rows.iter().map(Row::width).collect();
-        widths.sort_unstable();
-        let fields = widths.get(widths.len() / 2).filter(|_| sample.table.origin == Origin::Spaced);
         let header = sample.header.as_ref().zip(shape.when.map(|when| when.column));
-        Self { sample, header: header.filter(|_| !sample.is_records()), fields: fields.copied() }
+        Self { sample, header: header.filter(|_| !sample.is_records()), fields: sample.fields() }
     }
 
     /// Files that were joined end to end repeat their header, which may have gained columns.

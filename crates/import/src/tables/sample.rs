@@ -61,6 +61,9 @@ impl<'a> Sample<'a> {
         let columns = headings.into_iter().map(column).collect();
         let mut sample = Self { table, top, header, rows, first_line, only: Vec::new(), columns };
         sample.keep_wanted(settings)?;
+        if let Some(fields) = sample.fields() {
+            sample.rows.retain(|row| row.width() == fields);
+        }
         for column in 0..sample.width() {
             sample.columns[column].content = survey(sample.values(column), years);
         }
@@ -119,6 +122,13 @@ impl<'a> Sample<'a> {
 
     pub fn width(&self) -> usize {
         self.columns.len()
+    }
+
+    /// The usual number of fields in a row, where only spaces mark them.
+    pub fn fields(&self) -> Option<usize> {
+        let mut widths: Vec<_> = self.rows.iter().map(Row::width).collect();
+        widths.sort_unstable();
+        widths.get(widths.len() / 2).copied().filter(|_| self.table.origin == Origin::Spaced)
     }
 
     /// Whether the table may have more rows than these.
@@ -190,6 +200,7 @@ impl<'a> Sample<'a> {
     pub fn label(&self, column: usize) -> String {
         match self.written(column) {
             "" => format!("column {}", column + 1),
+            _ if self.is_records() => quoted(&self.reference(column)),
             heading => quoted(heading),
         }
     }

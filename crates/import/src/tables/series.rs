@@ -33,7 +33,7 @@ pub fn of_series(name: &str, otherwise: Option<Values>) -> Option<SeriesName> {
 /// "Reading room" from `reading_room_occupancy`.
 pub fn room_name(meaning: &Meaning) -> Option<String> {
     use lists::*;
-    let idle = List("sensor mean avg last in of");
+    let idle = List("sensor mean avg last in of on the please enter how many are there");
     let name = meaning
         .words
         .apart_from(&[PERCENT, FREE, OCCUPIED, PEOPLE, PLACES, COUNT, CURRENT, idle])

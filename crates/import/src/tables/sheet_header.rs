@@ -16,7 +16,9 @@ pub fn hours(row: &Row) -> Vec<(usize, u32)> {
     let follows = |pair: &[(usize, u32)]| {
         (pair[0].1 + HOUR_MILLIS) % (DAY_MILLIS / 2) == pair[1].1 % (DAY_MILLIS / 2)
     };
-    let are_hours = bare.len() >= 3 && bare.windows(2).all(follows) && days(row).is_empty();
+    let are_hours = bare.len() >= 3.max(written.len() + 1)
+        && bare.windows(2).all(follows)
+        && days(row).is_empty();
     let mut clock = Clock::default();
     let hours = if are_hours { bare } else { written };
     hours.into_iter().map(|(at, time)| (at, clock.next(time, row.get(at)))).collect()

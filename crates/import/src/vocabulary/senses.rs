@@ -77,15 +77,16 @@ fn sense(words: &Words, is_whole: bool) -> Sense {
 }
 
 /// A plain "in" or "out" outranks the words that may name the door, as in "Entrance out". In
-/// "People in the library" it is no direction at all.
+/// "People in the library" and "Enter the number" there is no direction at all.
 fn direction(words: &Words) -> Option<Sense> {
     let of = |word: &str| {
         [(IN, Sense::In), (OUT, Sense::Out)].into_iter().find(|(list, _)| list.has(word))
     };
     let (first, last) = (words.iter().next()?, words.iter().next_back()?);
     let plain = [last, first].into_iter().find(|word| ["in", "out"].contains(word));
-    let is_preposition = |word: &&str| *word == "in" && words.any(PEOPLE) && !words.any(COUNT);
-    let any = words.iter().rev().filter(|word| !is_preposition(word)).find_map(of);
+    let is_sentence = words.any(List("the please how")) || (words.any(PEOPLE) && !words.any(COUNT));
+    let is_incidental = |word: &&str| is_sentence && ["in", "enter"].contains(word);
+    let any = words.iter().rev().filter(|word| !is_incidental(word)).find_map(of);
     plain.and_then(of).or(any).map(|(_, sense)| sense)
 }
 
@@ -107,7 +108,7 @@ mod tests {
         for (sense, headings) in [
             (
                 Sense::Occupied,
-                "current_count|occupant_count|Places occupées|Besucherzahl|Total people|inUseCount|People in the library|Plazas ocupadas",
+                "current_count|occupant_count|Places occupées|Besucherzahl|Total people|inUseCount|People in the library|Plazas ocupadas|Basement: Enter the number of people",
             ),
             (
                 Sense::Free,
@@ -115,7 +116,7 @@ mod tests {
             ),
             (Sense::Percent, "Auslastung in %|Taux d'occupation|occupancy_ratio"),
             (Sense::Capacity, "max_count|maxOccupancy|totalCount|Places|Capacité|max_seats"),
-            (Sense::In, "IN|Entries|People In|total_in|Exit door in|Entrées|countin"),
+            (Sense::In, "IN|Entries|People In|total_in|Exit door in|Entrées|countin|sumins"),
             (Sense::Out, "Exits|Main entrance OUT|Out - main entrance|Salidas"),
             (
                 Sense::Other,

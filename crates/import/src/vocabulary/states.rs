@@ -48,7 +48,8 @@ pub fn event_in_name(path: &str) -> Option<State> {
 /// is down.
 pub fn is_closed(cell: &str) -> bool {
     const WORDS: &str = "closed close shut geschlossen zu ferme fermee cerrado cerrada chiuso chiusa \
-        fechado gesloten stangt stengt lukket suljettu zamkniete holiday unavailable unknown offline";
+        fechado gesloten stangt stengt lukket suljettu zamkniete holiday unavailable unknown offline \
+        error fault storung stoerung defekt";
     if cell.starts_with(|c: char| c.is_ascii_digit()) {
         return false;
     }

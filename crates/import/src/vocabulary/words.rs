@@ -47,7 +47,7 @@ pub mod lists {
     pub const PLACES: List = List(
         "seat seats places spaces spots slots lots computers computer pcs machines stations desks \
          docks bikes platze plaetze sitzplatze arbeitsplatze stellplatze postes plazas puestos \
-         posti lugares plaatsen plekken platser pladser plasser",
+         aforo posti lugares plaatsen plekken platser pladser plasser",
     );
     pub const COUNT: List = List(
         "count counts counter value val number num n nb nr amount qty anzahl wert nombre valeur \
@@ -57,7 +57,7 @@ pub mod lists {
         List("current currently cur curr now live actual aktuell* actuel* attual* huidig*");
     pub const FILLERS: List = List(
         "of the a de des du d di der van mean avg average last sensor data room space how many are \
-         there full",
+         there full please enter",
     );
     pub const IN: List = List(
         "in ins entries entry entrance entrances enter enters entered entering incoming inbound \
@@ -162,8 +162,17 @@ fn ends_formula(before: &str, digit: char) -> bool {
 /// Two known words that were written as one, such as `maxcount`, or else the word itself.
 fn unglued(word: &str) -> Vec<&str> {
     use lists::*;
-    const PARTS: [List; 9] =
-        [FREE, OCCUPIED, PEOPLE, CAPACITY, PLACES, COUNT, CURRENT, ROOMS, List("in out id name")];
+    const PARTS: [List; 9] = [
+        FREE,
+        OCCUPIED,
+        PEOPLE,
+        CAPACITY,
+        PLACES,
+        COUNT,
+        CURRENT,
+        ROOMS,
+        List("in ins out outs sum id name"),
+    ];
     let is_part = |part: &str| part.len() > 1 && PARTS.iter().any(|list| list.has(&folded(part)));
     let mut halves = word.char_indices().map(|(at, _)| word.split_at(at));
     match halves.find(|(first, second)| is_part(first) && is_part(second)) {

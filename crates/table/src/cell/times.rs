@@ -40,7 +40,7 @@ fn span_start(text: &str) -> Option<u32> {
     let (from, to) = (from.trim(), to.trim());
     let whole = |text: &str| {
         let mut scanner = Scanner::new(text);
-        let is_marked = text.contains([':', 'm', 'M', 'h']);
+        let is_marked = text.contains([':', '.', 'm', 'M', 'h']);
         scanner.clock(b":.h").filter(|_| is_marked && scanner.finished())
     };
     let end = whole(to).filter(|_| from.matches(':').count() < 2)?;

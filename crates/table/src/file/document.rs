@@ -112,6 +112,5 @@ fn name(path: &Path) -> String {
 fn is_markup(text: &str) -> bool {
     text.starts_with('<')
         && (["<?", "<!", "<h", "<H"].iter().any(|start| text.starts_with(start))
-            || text.contains("</")
-            || text.contains("/>"))
+            || ["</", "/>", "><"].iter().any(|tag| text.contains(tag)))
 }

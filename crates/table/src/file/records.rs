@@ -51,7 +51,10 @@ fn is_scalar(value: &Value) -> bool {
 fn is_keyed(fields: &Map<String, Value>) -> bool {
     let is_time = |key: &String| Stamp::parse(key).is_some_and(|stamp| stamp.clock.is_some());
     let Some(first) = fields.values().next() else { return false };
-    fields.keys().all(is_time) || (fields.len() > 1 && fields.values().all(|v| are_alike(first, v)))
+    let filled =
+        fields.values().filter(|value| value.as_array().is_none_or(|list| !list.is_empty()));
+    fields.keys().all(is_time)
+        || (filled.count() > 1 && fields.values().all(|v| are_alike(first, v)))
 }
 
 fn are_alike(one: &Value, other: &Value) -> bool {

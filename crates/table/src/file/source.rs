@@ -143,13 +143,17 @@ impl Source {
 
     /// All of its text.
     pub fn document(&self) -> Result<String> {
-        check_size_of_kind(self.size, limits::DOCUMENT_BYTES)?;
+        self.check_document_size()?;
         Ok(io::read_to_string(self.text())?)
     }
 
     /// All of its bytes, for a format that may break a character in two.
     pub fn undecoded(&self) -> Result<Vec<u8>> {
         self.whole(limits::DOCUMENT_BYTES)
+    }
+
+    pub(super) fn check_document_size(&self) -> Result<()> {
+        check_size_of_kind(self.size, limits::DOCUMENT_BYTES)
     }
 
     fn whole(&self, limit: u64) -> Result<Vec<u8>> {

@@ -12,8 +12,29 @@ use crate::cell::{Stamp, time_of_day};
 /// As in "Tuesday 3 February 2026 at 10:00 AM GMT".
 const MOST_WORDS_IN_A_TIME: usize = 8;
 
+/// Whether a text's times come out as cells by its spaces, and not by its best delimiter.
+pub fn suits(opening: &str, delimiter: char) -> bool {
+    let lines = || opening.lines().filter(|line| !line.trim().is_empty()).take(50);
+    let (spaced, delimited) = (
+        lines().filter(|line| fits(line)).count(),
+        lines().filter(|line| splits(line, delimiter)).count(),
+    );
+    spaced > 2 * delimited
+        && 2 * spaced >= lines().count()
+        && !lines().all(|line| line.matches(delimiter).count() > 1)
+}
+
+fn splits(line: &str, delimiter: char) -> bool {
+    let cells: Vec<_> = line.split(delimiter).map(|cell| cell.trim().trim_matches('"')).collect();
+    // The comma in "9:02:11,10 someone PC1" is a decimal mark.
+    let is_decimal = matches!(cells[..], [_, rest] if delimiter == ','
+        && rest.split_whitespace().count() > 2 && rest.starts_with(|c: char| c.is_ascii_digit()));
+    let is_time = |cell: &&str| Stamp::parse_any(cell).is_some() || time_of_day(cell).is_some();
+    cells.len() > 1 && !is_decimal && cells.iter().any(is_time)
+}
+
 /// Whether a line has a time among its words, and something else.
-pub fn fits(line: &str) -> bool {
+fn fits(line: &str) -> bool {
     let cells = cells(line);
     let is_time = |cell: &String| Stamp::parse_any(cell).is_some_and(|stamp| stamp.clock.is_some());
     cells.len() > 1 && cells.iter().any(|cell| is_time(cell) || time_of_day(cell).is_some())

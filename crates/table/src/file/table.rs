@@ -9,7 +9,7 @@ use csv::StringRecord;
 use super::limits;
 use super::source::Source;
 use super::spaced;
-use crate::cell::{Decimal, Stamp, TimeFormat, time_of_day};
+use crate::cell::{Decimal, TimeFormat};
 
 /// In order of preference: a comma comes last, as it may be a decimal mark.
 const DELIMITERS: [u8; 4] = *b"\t;|,";
@@ -66,17 +66,7 @@ impl Table {
         }
         let opening = source.opening()?;
         let delimiter = sniff(&opening);
-        let lines = || opening.lines().filter(|line| !line.trim().is_empty()).take(50);
-        let has_time = |cell: &str| Stamp::parse_any(cell).is_some() || time_of_day(cell).is_some();
-        let splits = |line: &&str| {
-            let mut cells = line.split(char::from(delimiter)).map(tidy);
-            cells.clone().nth(1).is_some() && cells.any(has_time)
-        };
-        // A decimal comma in each line's time does not make it CSV.
-        if 2 * lines().filter(splits).count() < lines().filter(|line| spaced::fits(line)).count()
-            && 2 * lines().filter(|line| spaced::fits(line)).count() >= lines().count()
-            && !lines().all(|line| line.matches(char::from(delimiter)).count() > 1)
-        {
+        if spaced::suits(&opening, delimiter.into()) {
             return Ok(Self::of_csv(spaced::to_csv(&source)?, Origin::Spaced));
         }
         Ok(Self { delimiter, ..Self::of_csv(source, Origin::Delimited) })
@@ -89,6 +79,11 @@ impl Table {
     /// The decimal mark, where the file's format fixes it.
     pub fn decimal(&self) -> Option<Decimal> {
         matches!(self.origin, Origin::Workbook | Origin::Records).then_some(Decimal::Point)
+    }
+
+    /// Whether commas separate its cells, so that its numbers are unlikely to have them.
+    pub fn is_comma_separated(&self) -> bool {
+        self.delimiter == b','
     }
 
     /// Where a row is, for a message: "line 12", or "record 11".
@@ -104,6 +99,16 @@ impl Table {
         let text: Box<dyn Read> = Box::new(self.source.text().chain(&b"\n"[..]));
         let reader = reader(Rationed { text, used: 0 }, self.delimiter);
         Rows { reader, time_format: self.time_format.as_ref(), row: Row::default() }
+    }
+
+    /// Every row's line and cells, for a small table.
+    pub fn lines(&self) -> Result<Vec<(u64, Vec<String>)>> {
+        self.source.check_document_size()?;
+        let (mut rows, mut lines) = (self.rows(), Vec::new());
+        while let Some(row) = rows.next_row()? {
+            lines.push((row.line, row.cells().map(String::from).collect()));
+        }
+        Ok(lines)
     }
 
     /// The first rows that are wanted, as far as they fit in a few megabytes.
@@ -195,20 +200,21 @@ fn reader<R: Read>(text: R, delimiter: u8) -> csv::Reader<R> {
     builder.from_reader(text)
 }
 
-/// The delimiter that splits the most rows into the same number of cells.
+/// The delimiter that splits the largest share of the rows into the same number of cells.
 fn sniff(opening: &str) -> u8 {
     if let [b's', b'e', b'p', b'=', declared, b'\n', ..] = opening.as_bytes() {
         return *declared;
     }
     let agreement = |delimiter: &u8| {
-        let mut rows_by_width = BTreeMap::new();
+        let (mut rows_by_width, mut rows) = (BTreeMap::new(), 0);
         for record in reader(opening.as_bytes(), *delimiter).byte_records().take(200).flatten() {
+            rows += 1;
             if record.len() > 1 {
                 *rows_by_width.entry(record.len()).or_insert(0) += 1;
             }
         }
         let split: usize = rows_by_width.values().sum();
-        split + rows_by_width.into_values().max().unwrap_or(0)
+        1000 * (split + rows_by_width.into_values().max().unwrap_or(0)) / rows.max(1)
     };
     DELIMITERS.into_iter().rev().max_by_key(agreement).unwrap_or(b',')
 }

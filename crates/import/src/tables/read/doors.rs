@@ -52,9 +52,10 @@ impl Ways {
             let (is_in, cell) = match kind {
                 Counter::In(column) => (true, row.get(column)),
                 Counter::Out(column) => (false, row.get(column)),
-                Counter::Either { direction, count } => {
-                    (self.is_in(row.get(direction))?, count.map_or("1", |column| row.get(column)))
-                }
+                Counter::Either { direction, count } => (
+                    self.is_in(row.get(direction), context)?,
+                    count.map_or("1", |column| row.get(column)),
+                ),
             };
             if is_missing(cell) || is_closed(cell) {
                 continue;
@@ -68,11 +69,18 @@ impl Ways {
         Ok(())
     }
 
-    fn is_in(&mut self, word: &str) -> Result<bool, Fault> {
+    fn is_in(&mut self, word: &str, context: &Context) -> Result<bool, Fault> {
+        if let Some(inward) = context.options.settings.inward.as_ref().filter(|_| !word.is_empty())
+        {
+            return Ok(word.eq_ignore_ascii_case(inward));
+        }
         match self.directions.entry(word.into()).or_insert_with(|| Meaning::of(word).sense) {
             Sense::In => Ok(true),
             Sense::Out => Ok(false),
-            _ => Err(Fault::Skip(format!("{} is not a direction like in or out", quoted(word)))),
+            _ => Err(Fault::Skip(format!(
+                "{} is not a direction like in or out; see --inward",
+                quoted(word)
+            ))),
         }
     }
 

@@ -31,7 +31,7 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
         numbers.iter().copied().filter(|&column| is_worded(roles, column, &numbers)).collect();
     if !worded.is_empty() {
         // One column is a room of its own to whoever has had to say what its values are.
-        let is_lone_room = numbers.len() == 1
+        let is_lone_room = roles.spare(Content::Numbers).len() == 1
             && !is_long
             && roles.settings.values.is_some()
             && !sample.is_records();
@@ -129,7 +129,8 @@ fn is_worded(roles: &Roles, column: usize, numbers: &[usize]) -> bool {
 }
 
 /// A reading for each of some columns. Occupied seats come before free ones, and both before a
-/// percentage, as they all say the same; so only the first kind has the evidence.
+/// percentage, as they all say the same, and whole numbers before averages. Only the first kind
+/// has the evidence.
 fn by_sense(
     roles: &Roles,
     survey: &Survey,
@@ -138,7 +139,11 @@ fn by_sense(
 ) -> Result<Vec<Reading>> {
     let asked = roles.settings.values;
     let values = |column: usize| values_of(sense(roles, column)).unwrap_or(Values::Occupied);
-    let rank = |column: usize| (Some(values(column)) != asked, sense(roles, column));
+    let has_fractions =
+        |column: usize| roles.sample.numbers(column).any(|value| value.fract() != 0.0);
+    let rank = |column: usize| {
+        (Some(values(column)) != asked, sense(roles, column), has_fractions(column))
+    };
     let best = columns.iter().map(|&column| rank(column)).min();
     let reading = |&column: &usize| {
         let evidence = if Some(rank(column)) == best { evidence } else { Evidence::Possible };

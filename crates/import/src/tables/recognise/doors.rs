@@ -1,5 +1,7 @@
 //! Recognising a door counter's table.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Result, bail};
 
 use super::reading::{Evidence, Reading};
@@ -39,7 +41,11 @@ pub fn reading(roles: &Roles, when: Option<When>) -> Result<Option<Reading>> {
             .chain(exits.iter().map(|&at| Counter::Out(at)))
             .collect(),
         Some(direction) => {
-            let is_count = |&column: &usize| sample.meaning(column).sense <= Sense::Count;
+            // With no header, the one column of numbers that is left must be the count.
+            let is_count = |&column: &usize| {
+                sample.meaning(column).sense <= Sense::Count
+                    || (sample.header.is_none() && numbers.len() == 1)
+            };
             vec![Counter::Either {
                 direction,
                 count: roles.get(Role::Occupied).or(numbers.iter().copied().find(is_count)),
@@ -68,13 +74,38 @@ pub fn reading(roles: &Roles, when: Option<When>) -> Result<Option<Reading>> {
     Ok(Some(Reading::new(shape, Evidence::Worded)))
 }
 
+/// The readings in which a column with just two values is a door's direction, and not the room.
+pub fn coded(roles: &Roles, when: Option<When>) -> Vec<Reading> {
+    let (sample, numbers) = (roles.sample, roles.spare(Content::Numbers));
+    let (Some(direction), &[count]) = (roles.get(Role::Room), &numbers[..]) else {
+        return Vec::new();
+    };
+    let codes: BTreeSet<_> = sample.values(direction).collect();
+    if codes.len() != 2
+        || sample.content(direction) != Content::Numbers
+        || roles.is_stated(Role::Room)
+    {
+        return Vec::new();
+    }
+    let counters = vec![Counter::Either { direction, count: Some(count) }];
+    let columns = DoorColumns { door: None, counters, at_end: false, says_totals: false };
+    let reading = Reading::new(Shape::new(when, Kind::Doors(columns)), Evidence::Possible);
+    let reading = reading.with_column(Role::Direction, direction, sample);
+    let with_code = |code: &str| {
+        let mut reading = reading.clone();
+        reading.flags.push(("inward", code.into()));
+        reading
+    };
+    codes.into_iter().map(with_code).collect()
+}
+
 /// Doors are summed, so a column is the room only if its heading says so and it names no doors.
 fn room_and_door(roles: &Roles, direction: Option<usize>) -> (Option<usize>, Option<usize>) {
     let (sample, numbers) = (roles.sample, roles.spare(Content::Numbers));
     let names_doors =
         |column: usize| sample.mostly(column, |cell| Meaning::of(cell).words.any(lists::DOORS));
     let is_label = |&column: &usize| {
-        Some(column) != direction
+        ![direction, roles.get(Role::Door)].contains(&Some(column))
             && !sample.meaning(column).words.any(lists::PERSONS)
             && sample.distinct(column) <= 100
     };
@@ -94,13 +125,16 @@ fn room_and_door(roles: &Roles, direction: Option<usize>) -> (Option<usize>, Opt
             || sample.meaning(column).words.any(DOOR_HEADINGS)
             || names_doors(column)
     };
-    let is_room =
-        |&column: &usize| sample.meaning(column).words.any(lists::ROOMS) && !is_door(&column);
-    let room = roles
-        .stated(Role::Room)
-        .last()
-        .or(roles.get(Role::Room).filter(is_room))
-        .or(labels.iter().copied().find(is_room));
+    let is_room = |&column: &usize| {
+        sample.meaning(column).words.any(lists::ROOMS)
+            && !is_door(&column)
+            && Some(column) != roles.get(Role::Door)
+    };
+    let room = roles.stated(Role::Room).last().or(roles.get(Role::Room).filter(is_room)).or(labels
+        .iter()
+        .copied()
+        .filter(is_room)
+        .max_by_key(|&at| sample.depth(at)));
     labels.retain(|&column| Some(column) != room);
     let door = roles.get(Role::Door).or(labels
         .iter()
@@ -112,7 +146,8 @@ fn room_and_door(roles: &Roles, direction: Option<usize>) -> (Option<usize>, Opt
         .copied()
         .filter(|_| roles.repeats_times())
         .max_by_key(|&at| sample.distinct(at));
-    (room, door.or(by_rows))
+    let varies = |&column: &usize| roles.is_stated(Role::Door) || sample.distinct(column) > 1;
+    (room, door.filter(varies).or(by_rows).or(door))
 }
 
 /// A column whose values are "in" and "out".

@@ -124,7 +124,8 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
     let sample = roles.sample;
     let capacity = capacity(roles, column);
     let is_free = |&at: &usize| {
-        sample.meaning(at).sense == Sense::Free && sample.meaning(at).subject.is_empty()
+        sample.meaning(at).sense == Sense::Free
+            && ["", &sample.meaning(column).subject].contains(&&*sample.meaning(at).subject)
     };
     let frees: Vec<_> = roles.spare(Content::Numbers).into_iter().filter(is_free).collect();
     let free = roles.get(Role::Free).or(frees.first().copied().filter(|_| frees.len() == 1));

@@ -29,7 +29,7 @@ pub fn find(roles: &mut Roles, survey: &Survey) -> Result<Findings> {
     let sample = roles.sample;
     roles.release(Role::Machine);
     roles.release(Role::State);
-    let labels = labels(roles);
+    let labels = labels(roles, survey);
     let mut findings = Findings::default();
     if sample.header.is_none() && sample.table.origin != Origin::Spaced && labels.len() == 1 {
         roles.offer(Role::Room, labels.first().copied());
@@ -76,7 +76,8 @@ pub fn find(roles: &mut Roles, survey: &Survey) -> Result<Findings> {
 }
 
 /// The columns that could name rooms.
-fn labels(roles: &Roles) -> Vec<usize> {
+fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
+    let times: Vec<_> = survey.when.into_iter().flat_map(When::columns).collect();
     let sample = roles.sample;
     let is_label = |&column: &usize| {
         let Meaning { sense, words, .. } = sample.meaning(column);
@@ -88,21 +89,30 @@ fn labels(roles: &Roles) -> Vec<usize> {
                     && !is_quantity(sample, column)
                     && (*sense != Sense::Other || words.any(lists::IDS) || words.any(lists::ROOMS))
             }
+            // With no header, numbers that tell apart the rows of one time are names.
+            Content::Numbers if sample.header.is_none() => {
+                roles.repeats_times()
+                    && sample.distinct(column) * 4 <= sample.rows.len()
+                    && sample.combinations(&[&times[..], &[column]].concat()) == sample.rows.len()
+            }
             Content::Numbers => is_numbered && (*sense >= Sense::Other || words.any(lists::ROOMS)),
             _ => false,
         };
-        fits && roles.unused(column) && !words.any(lists::PERSONS) && !is_remark(sample, column)
+        fits && roles.unused(column)
+            && !words.any(lists::PERSONS)
+            && !words.any(lists::QUANTITIES)
+            && !is_remark(sample, column)
     };
     (0..sample.width()).filter(is_label).collect()
 }
 
 /// Whether a column says something about a room, and does not name it.
 fn is_remark(sample: &Sample, column: usize) -> bool {
-    let is_truth = |cell: &str| ["true", "false", "yes", "no"].contains(&&*cell.to_lowercase());
+    const VERDICTS: List = List("true false yes no low medium high quiet moderate busy full empty");
     let headings = "status state type unit colour color url link image address";
     List(headings).has(&heading_key(sample.heading(column)))
         || sample.mostly(column, |cell| {
-            is_truth(cell) || cell.contains(['@', '\\']) || cell.contains("://")
+            VERDICTS.has(&cell.to_lowercase()) || cell.contains(['@', '\\']) || cell.contains("://")
         })
 }
 
@@ -129,13 +139,16 @@ fn is_place(sample: &Sample, column: usize) -> bool {
 /// and again, as rooms do.
 fn is_room(sample: &Sample, column: usize, Crowding { per_slot, distinct }: Crowding) -> bool {
     let words = &sample.meaning(column).words;
-    let is_headed = words.any(lists::ROOMS) || words.any(lists::SERIES);
-    if distinct == 1 {
-        let is_entity = heading_key(sample.heading(column)) == "entityid";
-        return is_entity || (sample.is_records() && is_place(sample, column));
+    if heading_key(sample.heading(column)) == "entityid" {
+        return true;
+    } else if distinct == 1 {
+        return sample.is_records() && is_place(sample, column);
     }
-    let recurs = per_slot >= SIDE_BY_SIDE && per_slot * 4.0 >= distinct as f32;
-    recurs || (is_headed && (sample.content(column) == Content::Text || per_slot >= SIDE_BY_SIDE))
+    let plain = [lists::ROOMS, lists::NAMES, lists::IDS, lists::FILLERS, List("which what")];
+    let is_plainly_headed = words.any(lists::ROOMS) && words.apart_from(&plain).is_empty();
+    let is_headed = words.any(lists::ROOMS) || words.any(lists::SERIES);
+    (per_slot >= SIDE_BY_SIDE && (is_headed || per_slot * 4.0 >= distinct as f32))
+        || (is_plainly_headed && sample.content(column) == Content::Text)
 }
 
 /// Where names such as "Floor 1" come up in every building, a room is known by two columns.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use anyhow::Result;
 
-use super::reading::Reading;
+use super::reading::{Evidence, Reading};
 use super::roles::Roles;
 use super::survey::Survey;
 use super::{amounts, doors, events, machines, rooms, sheet, when};
@@ -42,6 +42,15 @@ fn unordered(sample: &Sample, options: &ReadOptions, log: &Log) -> Result<Vec<Re
     let survey = Survey { sample, when, options, log };
     let rooms = rooms::find(&mut roles, &survey)?;
     let mut readings = amounts::readings(&roles, &survey)?;
+    let coded = doors::coded(&roles, when);
+    if options.settings.values.is_none()
+        && !roles.states_counts()
+        && sample.header.is_none()
+        && !coded.is_empty()
+    {
+        readings.iter_mut().for_each(|reading| reading.evidence = Evidence::Possible);
+        readings.extend(coded);
+    }
     for reading in &mut readings {
         reading.assumptions.extend(rooms.assumption.clone());
         reading.label.clone_from(&rooms.label);

@@ -153,7 +153,7 @@ fn headed(roles: &Roles, headings: List) -> Option<usize> {
 
 fn date_parts(roles: &Roles) -> Option<Dated> {
     let sample = roles.sample;
-    let is_month = |&column: &usize| sample.values(column).all(|cell| month(cell).is_some());
+    let is_month = |&column: &usize| sample.mostly(column, |cell| month(cell).is_some());
     let month = headed(roles, MONTHS).or(roles.spare(Content::Text).into_iter().find(is_month))?;
     Some(Dated::Parts { year: headed(roles, YEARS), month, day: headed(roles, DAYS)? })
 }
