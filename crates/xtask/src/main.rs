@@ -5,6 +5,7 @@ mod build;
 mod check;
 mod demo;
 mod files;
+mod fuzz;
 mod setup;
 mod test;
 mod tool;
@@ -28,6 +29,8 @@ Usage: cargo xtask TASK
     --only MODULE     with --dev: compile only `widget` or `analyst`
   bench [DATA]      Measure accuracy and speed; DATA is a folder of real data sets
     --only NAME       run e2e/bench/NAME.js instead
+  fuzz [TARGET...]  Fuzz the readers of cell, table, json, xml, site, calendar and feed
+    --seconds N       for this long each (default: 60)
   train             Remake the weights of the `prior` estimator from their seed
   check install     Install the npm package and the command elsewhere, and use them
   check browsers    Try the main path in Firefox and WebKitGTK
@@ -45,6 +48,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["check", "install"] => check::install(),
         ["check", "browsers"] => check::browsers(),
         ["check", "nginx"] => check::nginx(),
+        ["fuzz", options @ ..] => fuzz::run(options),
         ["train"] => train::run(),
         ["trunk-hook"] => build::trunk_hook(),
         ["setup"] => setup::everything(),

@@ -60,10 +60,10 @@ fn one_room_has_a_what_if_and_a_fit_against_a_driver() {
     assert!((room["driver"]["full_at"].as_f64().unwrap() - 19.0).abs() < 2.0, "{}", room["driver"]);
     assert_eq!(room["hours"].as_array().unwrap().len(), 168);
 
-    desk.write("n.csv", "day,n\n10/21/2026,4\n");
+    desk.write("n.csv", "day,n\n10/11/2026,4\n");
     desk.refuses(
         "insights feed.json --driver n.csv",
-        "n.csv: line 2: \"10/21/2026\" is not a date",
+        "n.csv: line 2: \"10/11/2026\" is not a date",
     );
     desk.refuses("insights feed.json --room east", "the feed has \"steady\", \"grows\"");
 }

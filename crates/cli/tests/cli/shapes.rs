@@ -1,8 +1,8 @@
 //! Each shape of table gives the figures that its rows add up to.
 
-use seatcast_feed::{State, Usage};
+use seatcast_feed::{Feed, State, Usage};
 
-use crate::desk::{Desk, assert_mentions, at, machine, rooms, series};
+use crate::desk::{Desk, assert_mentions, at, finish, machine, rooms, series};
 
 #[test]
 fn logins() {
@@ -164,4 +164,39 @@ fn names_stay_text_in_a_spreadsheet() {
     let csv = desk.run("export feed.json").out;
     assert_mentions(&csv, ",'=1+1,0,8\n2025-10-13T09:00:00Z,'-west,3,20");
     assert_eq!(rooms(&desk.import_text(csv, "--site site.toml").0), "=1+1:8 -west:24");
+}
+
+#[test]
+fn the_other_samples_need_no_flags() {
+    let desk = Desk::new();
+    for (file, expected, first) in [
+        ("doors.csv", "main:32", "28 - - - 32 - - - 4"),
+        ("home-assistant.csv", "sensor.library_people:9", "4 4 4 9"),
+        ("logon-script.txt", "main:2", "1 2 2 1 1"),
+        ("security-events.csv", "main:1", "1 1 1"),
+        ("security-events.xml", "main:1", "1 1 1"),
+        ("rooms.xml", "café:12 east-west:30", "10"),
+        ("nested.json", "east:30 west:12", "4 7"),
+        ("lines.jsonl", "east-free:30 west-free:12", "4 7"),
+    ] {
+        let (feed, _) = desk.import(&format!("{file} --timezone UTC"));
+        assert_eq!(rooms(&feed), expected, "{file}");
+        assert_eq!(series(&feed, &feed.rooms[0].id, &feed.history_start.to_string()), first, "{file}");
+        assert!(!format!("{feed:?}").contains("user0"));
+    }
+}
+
+#[test]
+fn the_flags_that_a_refusal_offers_each_give_their_reading() {
+    let desk = Desk::new();
+    desk.write("input", "time,room,capacity,Row a,b\n2025-10-13 09:00,East,10,3,4\n");
+    let arguments = "import input --timezone UTC --out -";
+    let refusal = finish(&mut desk.command(arguments), 1).err;
+    let offers = refusal.lines().filter(|line| line.starts_with("  --column") && !line.contains("rooms="));
+    let read = offers.map(|flags| {
+        let (flag, value) = flags.trim().split_once(' ').unwrap();
+        let printed = finish(desk.command(arguments).args([flag, value.trim_matches('"')]), 0);
+        Feed::from_json(printed.out.as_bytes()).unwrap().rooms[0].occupied[0].unwrap()
+    });
+    assert_eq!(read.collect::<Vec<_>>(), [3, 7, 0, 4, 6], "{refusal}");
 }

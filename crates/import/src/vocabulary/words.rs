@@ -56,7 +56,7 @@ pub mod lists {
     pub const CURRENT: List =
         List("current currently cur curr now live actual aktuell* actuel* attual* huidig*");
     pub const FILLERS: List = List(
-        "of the a de des du d di der van mean avg average last sensor data room space how many are \
+        "of the de des du di der van mean avg average last sensor data room space how many are \
          there full please enter",
     );
     pub const IN: List = List(
@@ -127,7 +127,7 @@ impl Words {
     pub fn new(text: &str) -> Self {
         let text: String = text.chars().take(200).collect();
         let (mut spaced, mut previous) = (String::new(), ' ');
-        for c in text.replace('%', " percent ").replace('#', " number ").chars() {
+        for c in text.replace(" d'", " ").replace(" d’", " ").replace('%', " percent ").replace('#', " number ").chars() {
             let is_new = (previous.is_lowercase() && c.is_uppercase())
                 || (previous.is_numeric() != c.is_numeric() && !ends_formula(&spaced, c));
             spaced.extend(is_new.then_some(' ').into_iter().chain([c]));

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 
 use super::reading::{Evidence, Reading};
-use super::roles::{Roles, is_past_percent};
+use super::roles::Roles;
 use super::survey::Survey;
 use super::{long, wide};
 use crate::role::Role;
@@ -44,18 +44,18 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
         let is_plain =
             ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)));
         is_plain
-            || (sense(roles, column) == Sense::Count
+            || (roles.sense(column) == Sense::Count
                 && meaning.subject.is_empty()
                 && (is_long || roles.settings.values.is_none()))
     };
     let mut generic: Vec<_> = numbers.iter().copied().filter(is_generic).collect();
     let has_rooms = roles.get(Role::Room).is_some() || sample.header.is_none();
     let counts: Vec<_> =
-        numbers.iter().copied().filter(|&column| sense(roles, column) != Sense::Capacity).collect();
+        numbers.iter().copied().filter(|&column| roles.sense(column) != Sense::Capacity).collect();
     let hinted: Vec<_> = counts
         .iter()
         .copied()
-        .filter(|&column| values_of(sense(roles, column)).is_some())
+        .filter(|&column| values_of(roles.sense(column)).is_some())
         .collect();
     let is_single =
         counts.len() == 1 && (is_long || roles.settings.values.is_none() || numbers.len() > 1);
@@ -89,14 +89,6 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
     Ok(readings)
 }
 
-/// What a column's heading says, as far as its numbers agree.
-fn sense(roles: &Roles, column: usize) -> Sense {
-    match roles.sample.meaning(column).sense {
-        Sense::Percent if is_past_percent(roles.sample, column) => Sense::Count,
-        sense => sense,
-    }
-}
-
 /// The column that a flag or a plain heading names, unless a better one stands beside it.
 fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
     let (sample, asked) = (roles.sample, roles.settings.values);
@@ -105,7 +97,7 @@ fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
     let &(column, values) =
         named.iter().find(|(_, values)| Some(*values) == asked).or(named.first())?;
     let is_count = |&&other: &&usize| {
-        matches!(sense(roles, other), Sense::Occupied | Sense::Free | Sense::Count)
+        matches!(roles.sense(other), Sense::Occupied | Sense::Free | Sense::Count)
             && sample.meaning(other).subject.is_empty()
     };
     let is_bettered = others.iter().filter(is_count).any(|&other| {
@@ -121,11 +113,11 @@ fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
 fn is_worded(roles: &Roles, column: usize, numbers: &[usize]) -> bool {
     let (sample, meaning) = (roles.sample, roles.sample.meaning(column));
     let rooms: Vec<_> =
-        numbers.iter().copied().filter(|&at| sample.meaning(at).sense == Sense::Unknown).collect();
+        numbers.iter().copied().filter(|&at| roles.sense(at) == Sense::Unknown).collect();
     let could_be_room = !rooms.is_empty()
         && roles.get(Role::Room).is_none()
         && (meaning.is_bare_noun() || wide::is_sum(sample, column, &rooms));
-    values_of(sense(roles, column)).is_some() && meaning.subject.is_empty() && !could_be_room
+    values_of(roles.sense(column)).is_some() && meaning.subject.is_empty() && !could_be_room
 }
 
 /// A reading for each of some columns. Occupied seats come before free ones, and both before a
@@ -138,11 +130,11 @@ fn by_sense(
     evidence: Evidence,
 ) -> Result<Vec<Reading>> {
     let asked = roles.settings.values;
-    let values = |column: usize| values_of(sense(roles, column)).unwrap_or(Values::Occupied);
+    let values = |column: usize| values_of(roles.sense(column)).unwrap_or(Values::Occupied);
     let has_fractions =
         |column: usize| roles.sample.numbers(column).any(|value| value.fract() != 0.0);
     let rank = |column: usize| {
-        (Some(values(column)) != asked, sense(roles, column), has_fractions(column))
+        (Some(values(column)) != asked, roles.sense(column), has_fractions(column))
     };
     let best = columns.iter().map(|&column| rank(column)).min();
     let reading = |&column: &usize| {

@@ -71,6 +71,20 @@ impl<'a> Roles<'a> {
             || (self.settings.values.is_some() && !numbers.is_empty())
     }
 
+    /// What a column's heading says, as far as its numbers agree. "Computers" is a capacity only
+    /// if it stays put, and is otherwise a part of a library.
+    pub fn sense(&self, column: usize) -> Sense {
+        let meaning = self.sample.meaning(column);
+        let could_be_room = || {
+            self.get(Role::Room).is_none() && (self.sample.distinct(column) > 1 || self.settings.values.is_some())
+        };
+        match meaning.sense {
+            Sense::Percent if is_past_percent(self.sample, column) => Sense::Count,
+            Sense::Capacity if meaning.is_bare_noun() && could_be_room() => Sense::Unknown,
+            sense => sense,
+        }
+    }
+
     pub fn unused(&self, column: usize) -> bool {
         !self.columns.values().chain(&self.reserved).any(|&used| used == column)
     }
@@ -182,6 +196,6 @@ impl<'a> Roles<'a> {
 }
 
 /// Whether a column's numbers are mostly too high for a percentage.
-pub fn is_past_percent(sample: &Sample, column: usize) -> bool {
+fn is_past_percent(sample: &Sample, column: usize) -> bool {
     sample.numbers(column).filter(|&value| value > 200.0).count() * 2 > sample.rows.len()
 }

@@ -59,7 +59,7 @@ pub fn readings(roles: &Roles, survey: &Survey, all: Vec<usize>) -> Result<Vec<R
     if rooms.is_empty() {
         return Ok(Vec::new());
     }
-    let sense = |column: usize| sample.meaning(column).sense;
+    let sense = |column: usize| roles.sense(column);
     let total = all.iter().copied().find(|&column| {
         !rooms.contains(&column) && sample.meaning(column).words.any(lists::TOTALS)
     });
@@ -141,8 +141,7 @@ fn rooms_among(roles: &Roles, all: &[usize]) -> Vec<usize> {
     rooms.retain(|&column| {
         let is_better = |&other: &usize| {
             meaning(other).subject == meaning(column).subject
-                && rank(other) < rank(column)
-                && meaning(column).sense <= Sense::Capacity
+                && rank(other) < rank(column) && roles.sense(column) <= Sense::Capacity && !meaning(column).is_bare_noun()
         };
         let is_total = meaning(column).words.any(lists::TOTALS) && is_sum(sample, column, &before);
         !before.iter().any(is_better) && !is_total

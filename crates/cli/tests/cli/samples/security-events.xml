@@ -1,0 +1,2 @@
+<Event><System><EventID>4624</EventID><TimeCreated SystemTime='2025-10-13T09:02:00Z'/><Computer>ash</Computer></System><EventData><Data Name='TargetUserName'>user01</Data><Data Name='TargetLogonId'>0x5a1f</Data><Data Name='LogonType'>2</Data></EventData></Event>
+<Event><System><EventID>4647</EventID><TimeCreated SystemTime='2025-10-13T09:50:00Z'/><Computer>ash</Computer></System><EventData><Data Name='TargetUserName'>user01</Data><Data Name='TargetLogonId'>0x5a1f</Data></EventData></Event>
