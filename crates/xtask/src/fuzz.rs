@@ -28,20 +28,30 @@ const RUSTFLAGS: &str = "-Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-
 /// The `fuzz` task.
 pub fn run(options: &[&str]) -> Result<()> {
     let (names, seconds) = match options {
-        [names @ .., "--seconds", seconds] => (names, seconds.parse().context("--seconds takes a number")?),
+        [names @ .., "--seconds", seconds] => {
+            (names, seconds.parse().context("--seconds takes a number")?)
+        }
         names => (names, 60_u32),
     };
     if let Some(name) = names.iter().find(|&name| TARGETS.iter().all(|(known, _)| known != name)) {
-        bail!("there is no target `{name}`; they are {}", TARGETS.map(|target| target.0).join(", "));
+        bail!(
+            "there is no target `{name}`; they are {}",
+            TARGETS.map(|target| target.0).join(", ")
+        );
     }
     let program = build()?;
-    for (name, endings) in TARGETS.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name)) {
+    for (name, endings) in
+        TARGETS.into_iter().filter(|(name, _)| names.is_empty() || names.contains(name))
+    {
         let corpus = seeded_corpus(name, endings)?;
         tool::announce(format!("Fuzzing `{name}` for {seconds} seconds"));
         tool::command(&program)
             .env("SEATCAST_FUZZ", name)
             .arg(&corpus)
-            .args([format!("-max_total_time={seconds}"), format!("-artifact_prefix={}-", corpus.display())])
+            .args([
+                format!("-max_total_time={seconds}"),
+                format!("-artifact_prefix={}-", corpus.display()),
+            ])
             .args(["-timeout=10", "-max_len=4096", "-verbosity=0", "-print_final_stats=1"])
             .run()
             .with_context(|| format!("the input that failed is beside {}", corpus.display()))?;
@@ -69,7 +79,8 @@ fn seeded_corpus(name: &str, endings: &[&str]) -> Result<PathBuf> {
     files::write(&corpus.join("date"), "%d%m%Y %H%M\nMon 3 Feb 2026 9:30 pm (UTC)")?;
     for folder in SAMPLES.map(files::at) {
         for file in files::list(&folder)? {
-            if file.extension().is_some_and(|ending| endings.iter().any(|wanted| ending == *wanted)) {
+            if file.extension().is_some_and(|ending| endings.iter().any(|wanted| ending == *wanted))
+            {
                 files::write(&corpus.join(&file), files::read(&folder.join(&file))?)?;
             }
         }

@@ -51,7 +51,10 @@ fn lint() -> Result<()> {
         .args(BROWSER_CRATES.map(|name| format!("--package={name}")))
         .args(deny_warnings)
         .run()?;
-    rust::cargo()?.args(["clippy", "--locked", "--profile=web", "--target", rust::WASM, IMPORTER]).args(deny_warnings).run()
+    rust::cargo()?
+        .args(["clippy", "--locked", "--profile=web", "--target", rust::WASM, IMPORTER])
+        .args(deny_warnings)
+        .run()
 }
 
 fn rust_tests() -> Result<()> {

@@ -34,7 +34,16 @@ const SPLINTERS: &[&str] = &[
 
 /// Each file, with the arguments that read it.
 const TARGETS: [(&str, &str); 26] = [
-("doors.csv", "doors.csv"),("hours-across.csv", "hours-across.csv"),("form.csv", "form.csv"),("home-assistant.csv", "home-assistant.csv"),("logon-script.txt", "logon-script.txt"),("security-events.csv", "security-events.csv"),("security-events.xml", "security-events.xml"),("rooms.xml", "rooms.xml"),("nested.json", "nested.json"),("lines.jsonl", "lines.jsonl"),
+    ("doors.csv", "doors.csv"),
+    ("hours-across.csv", "hours-across.csv"),
+    ("form.csv", "form.csv"),
+    ("home-assistant.csv", "home-assistant.csv"),
+    ("logon-script.txt", "logon-script.txt"),
+    ("security-events.csv", "security-events.csv"),
+    ("security-events.xml", "security-events.xml"),
+    ("rooms.xml", "rooms.xml"),
+    ("nested.json", "nested.json"),
+    ("lines.jsonl", "lines.jsonl"),
     ("logins.csv", "logins.csv"),
     ("logins.xlsx", "logins.xlsx"),
     ("labstats-logins.csv", "labstats-logins.csv"),

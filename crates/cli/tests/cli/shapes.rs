@@ -1,6 +1,6 @@
 //! Each shape of table gives the figures that its rows add up to.
 
-use seatcast_feed::{Feed, State, Usage};
+use seatcast_feed::{State, Usage};
 
 use crate::desk::{Desk, assert_mentions, at, finish, machine, rooms, series};
 
@@ -181,7 +181,11 @@ fn the_other_samples_need_no_flags() {
     ] {
         let (feed, _) = desk.import(&format!("{file} --timezone UTC"));
         assert_eq!(rooms(&feed), expected, "{file}");
-        assert_eq!(series(&feed, &feed.rooms[0].id, &feed.history_start.to_string()), first, "{file}");
+        assert_eq!(
+            series(&feed, &feed.rooms[0].id, &feed.history_start.to_string()),
+            first,
+            "{file}"
+        );
         assert!(!format!("{feed:?}").contains("user0"));
     }
 }
@@ -189,14 +193,14 @@ fn the_other_samples_need_no_flags() {
 #[test]
 fn the_flags_that_a_refusal_offers_each_give_their_reading() {
     let desk = Desk::new();
-    desk.write("input", "time,room,capacity,Row a,b\n2025-10-13 09:00,East,10,3,4\n");
-    let arguments = "import input --timezone UTC --out -";
-    let refusal = finish(&mut desk.command(arguments), 1).err;
-    let offers = refusal.lines().filter(|line| line.starts_with("  --column") && !line.contains("rooms="));
-    let read = offers.map(|flags| {
-        let (flag, value) = flags.trim().split_once(' ').unwrap();
-        let printed = finish(desk.command(arguments).args([flag, value.trim_matches('"')]), 0);
-        Feed::from_json(printed.out.as_bytes()).unwrap().rooms[0].occupied[0].unwrap()
+    desk.write("input", "time,room,a,b\n2025-10-13 09:00,East,30,40\n");
+    let arguments = "input --timezone UTC --capacity 200";
+    let refusal = finish(&mut desk.command(&format!("import {arguments} --out -")), 1).err;
+    let read = refusal.lines().filter(|line| line.starts_with("  --")).map(|flags| {
+        let room = desk.import(&format!("{arguments} {flags}")).0.rooms.remove(0);
+        format!("{} {}", room.id, room.occupied[0].unwrap())
     });
-    assert_eq!(read.collect::<Vec<_>>(), [3, 7, 0, 4, 6], "{refusal}");
+    let expected =
+        "east 30, east 170, east 60, east 40, east 160, east 80, east-a 30, east-a 170, east-a 60";
+    assert_eq!(read.collect::<Vec<_>>().join(", "), expected, "{refusal}");
 }

@@ -6,7 +6,7 @@ use super::describe;
 use super::recognise::{Evidence, Reading};
 use super::sample::Sample;
 
-const READINGS_SHOWN: usize = 6;
+const READINGS_SHOWN: usize = 9;
 const ROWS_SHOWN: usize = 2;
 
 /// Whether one of some readings, which are in order, is clearly the best.

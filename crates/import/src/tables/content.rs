@@ -1,6 +1,6 @@
 //! What sort of thing a cell holds.
 
-use seatcast_table::{Numeral, Stamp, is_missing, time_of_day};
+use seatcast_table::{Decimal, Numeral, Stamp, is_missing, time_of_day};
 
 use crate::vocabulary::{Words, is_closed, lists};
 
@@ -53,6 +53,12 @@ pub fn numeral(cell: &str) -> Option<Numeral> {
         let unit = Words::new(unit);
         (unit.any(lists::PEOPLE) || unit.any(lists::PLACES)).then_some(number)
     })
+}
+
+/// An id, which a spreadsheet may have written as `4624.0` or `4,624`.
+pub fn whole(cell: &str) -> Option<u32> {
+    let numeral = Numeral::parse(cell)?;
+    Some(numeral.value(Decimal::Point).max(numeral.value(Decimal::Comma)) as u32)
 }
 
 /// Whether a cell is one that a column of counts could have.

@@ -45,7 +45,9 @@ impl Meaning {
         let subject = words.apart_from(&known).join(" ");
         let is_other = words.any(QUANTITIES)
             || (words.iter().next() == Some("is"))
-            || (words.any(OTHERS) && !words.any(List("room space")) && Words::new(&subject).apart_from(&[OTHERS]).is_empty());
+            || (words.any(OTHERS)
+                && !words.any(List("room space"))
+                && Words::new(&subject).apart_from(&[OTHERS]).is_empty());
         let sense = if is_other { Sense::Other } else { sense(&words, subject.is_empty()) };
         Self { sense, subject, words }
     }
@@ -122,7 +124,10 @@ mod tests {
                 Sense::Other,
                 "indoor_co2|Temperatur (°C)|occupant_presence|is_weekend|day_of_week|id|% free",
             ),
-            (Sense::Unknown, "Lower floor|Level 2|Floor A|Open space|Freiburg|Light Well|Indoor pool"),
+            (
+                Sense::Unknown,
+                "Lower floor|Level 2|Floor A|Open space|Freiburg|Light Well|Indoor pool",
+            ),
         ] {
             for heading in headings.split('|') {
                 assert_eq!(Meaning::of(heading).sense, sense, "{heading}");

@@ -2,16 +2,20 @@
 
 use seatcast_table::folded;
 
-/// Words in lower case and without accents. One that ends in `*` stands for all that begin so.
+/// Words in lower case and without accents. One that ends in `*` stands for all that begin so,
+/// and has three letters or more.
 #[derive(Clone, Copy)]
 pub struct List(pub &'static str);
 
 impl List {
     pub fn has(self, word: &str) -> bool {
-        self.0.split_whitespace().any(|entry| match entry.strip_suffix('*') {
-            Some(stem) => word.starts_with(stem),
-            None => word == entry,
-        })
+        // Few words get past this, and it is much quicker than going through the list.
+        let beginning = word.get(..3).unwrap_or("");
+        self.0.contains(beginning)
+            && self.0.split_ascii_whitespace().any(|entry| match entry.strip_suffix('*') {
+                Some(stem) => word.starts_with(stem),
+                None => word == entry,
+            })
     }
 }
 
@@ -71,8 +75,7 @@ pub mod lists {
     );
     pub const TOTALS: List = List("total totals sum summe cumulative cum running gesamt* all");
     /// The rows that a sheet adds below its counts.
-    pub const SUMMARIES: List =
-        List("total* sum summe gesamt* average* avg mean max min subtotal grand");
+    pub const SUMMARIES: List = List("total* sum summe gesamt* average* avg mean subtotal");
     /// What sensors measure besides people. One such word is enough.
     pub const QUANTITIES: List = List(
         "temp temperatur* celsius fahrenheit co2 ppm humid* feuchte luftfeucht* humedad umidita \
@@ -127,7 +130,13 @@ impl Words {
     pub fn new(text: &str) -> Self {
         let text: String = text.chars().take(200).collect();
         let (mut spaced, mut previous) = (String::new(), ' ');
-        for c in text.replace(" d'", " ").replace(" d’", " ").replace('%', " percent ").replace('#', " number ").chars() {
+        for c in text
+            .replace(" d'", " ")
+            .replace(" d’", " ")
+            .replace('%', " percent ")
+            .replace('#', " number ")
+            .chars()
+        {
             let is_new = (previous.is_lowercase() && c.is_uppercase())
                 || (previous.is_numeric() != c.is_numeric() && !ends_formula(&spaced, c));
             spaced.extend(is_new.then_some(' ').into_iter().chain([c]));
@@ -173,10 +182,14 @@ fn unglued(word: &str) -> Vec<&str> {
         ROOMS,
         List("in ins out outs sum id name"),
     ];
-    let is_part = |part: &str| part.len() > 1 && PARTS.iter().any(|list| list.has(&folded(part)));
-    let mut halves = word.char_indices().map(|(at, _)| word.split_at(at));
-    match halves.find(|(first, second)| is_part(first) && is_part(second)) {
-        Some((first, second)) if !is_part(word) => vec![first, second],
-        _ => vec![word],
+    let is_part = |part: &str| {
+        part.len() > 1 && PARTS.iter().any(|list| list.has(&part.to_ascii_lowercase()))
+    };
+    if word.len() > 30 || is_part(word) {
+        return vec![word];
     }
+    let mut halves = word.char_indices().map(|(at, _)| word.split_at(at));
+    halves
+        .find(|(first, second)| is_part(first) && is_part(second))
+        .map_or(vec![word], |(first, second)| vec![first, second])
 }

@@ -105,8 +105,10 @@ fn a_column_per_room_may_say_what_it_counts() {
     let summed = table("time,North,South,Total people", &["@,3,4,7", "@,5,1,6"]);
     import(&summed, "").has("north/5: 3 5; south/4: 4 1");
     let areas = table("time,Computers,Tables,Floor A,Open space", &["@,3,4,9,1", "@,2,4,8,0"]);
-    import(&areas, "values = 'occupied'").has("computers/3: 3 2; floor-a/9: 9 8; open-space/1: 1 0; tables/4: 4 4");
-    import(&table("time,Computers,Tables", &["@,3,4"]), "values = 'occupied'").has("computers/3: 3; tables/4: 4");
+    import(&areas, "values = 'occupied'")
+        .has("computers/3: 3 2; floor-a/9: 9 8; open-space/1: 1 0; tables/4: 4 4");
+    import(&table("time,Computers,Tables", &["@,3,4"]), "values = 'occupied'")
+        .has("computers/3: 3; tables/4: 4");
     let gym = table("time,Free weights,Cardio,Students", &["@,3,4,9"]);
     import(&gym, "values = 'occupied'").has("cardio/4: 4; free-weights/3: 3; students/9: 9");
 }

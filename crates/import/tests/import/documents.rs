@@ -118,6 +118,14 @@ fn a_broken_line_costs_only_itself() {
 }
 
 #[test]
+fn json_as_scripts_and_chats_leave_it() {
+    let text = timed(
+        "// Saved today\n```json\n[{\"time\": \"@A\", \"people\": NaN},\n {\"time\": \"@B\", \"people\": 7}]\n```\n",
+    );
+    import(&text, "").has("main/7: 7").says("1 empty cell");
+}
+
+#[test]
 fn what_is_too_deep_or_too_large_is_refused() {
     import(&"[".repeat(100_000), "").is_refused("nested deeper than the limit of 32");
     import(&format!("{}</a>", "<a>".repeat(100_000)), "")

@@ -22,6 +22,7 @@ fn a_row_for_each_day() {
             "2026-02-04 13:00",
         ]);
     }
+    import("9am,10am,Floor,Date\n4,3,Upper,2026-02-03\n", "").has("upper/4: 4 3");
     import("Date,11pm,12am,1am\n2026-02-03,4,3,2\n", "").at(&[
         "2026-02-03 23:00",
         "2026-02-04 00:00",

@@ -50,8 +50,7 @@ fn beginnings(names: &[&'static str], shortest: usize) -> Beginnings {
 
 fn look_up(places: &Beginnings, word: &str) -> Option<Option<usize>> {
     let word = Some(word.trim_end_matches('.')).filter(|word| (2..=12).contains(&word.len()))?;
-    let word = if word.is_ascii() { word.to_ascii_lowercase() } else { folded(word) };
-    places.get(&*word).copied()
+    places.get(&*folded(word)).copied()
 }
 
 /// A month's number, from its name or three or more of its first letters.

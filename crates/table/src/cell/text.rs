@@ -5,6 +5,9 @@ use unicode_normalization::char::is_combining_mark;
 
 /// A word in lower case and without accents, to look up in a list.
 pub fn folded(word: &str) -> String {
+    if word.is_ascii() {
+        return word.to_ascii_lowercase();
+    }
     let plain: String = word.nfkd().filter(|&c| !is_combining_mark(c)).collect();
     plain.to_lowercase().replace('ß', "ss").replace('ø', "o").replace('ł', "l")
 }

@@ -37,7 +37,7 @@ impl<'a> Document<'a> {
     pub fn read(source: &'a Source) -> Result<Option<Self>> {
         let opening = source.opening()?;
         let opening = opening.trim_start();
-        let (format, values) = if json::within(opening).is_some() && json::is_lines(opening) {
+        let (format, values) = if json::within(opening).is_some_and(json::is_lines) {
             let lines = opening.lines().take(SURVEYED_LINES);
             (Format::JsonLines, lines.filter_map(|line| json::parse(line).ok()).flatten().collect())
         } else if json::within(opening).is_some() {

@@ -5,9 +5,12 @@ use serde_json::{Deserializer, Value};
 
 use super::limits;
 
-/// The JSON in a text, which may be wrapped in a JSONP call.
+/// The JSON in a text, which may be below a comment, in a Markdown fence or in a JSONP call.
 pub fn within(text: &str) -> Option<&str> {
-    let text = text.trim();
+    let mut text = text.trim().trim_end_matches("```").trim_end();
+    while ["//", "#", "```"].iter().any(|mark| text.starts_with(mark)) {
+        text = text.split_once('\n')?.1.trim_start();
+    }
     let name = |c: char| c.is_ascii_alphanumeric() || "_$.".contains(c);
     let wrapped = text.trim_start_matches(name).strip_prefix('(');
     let json = wrapped.map_or(text, |call| call.trim_end_matches([';', ')']).trim());
@@ -16,18 +19,24 @@ pub fn within(text: &str) -> Option<&str> {
     (json.starts_with('{') || after_bracket.is_some_and(is_list)).then_some(json)
 }
 
-/// Whether a text has a whole value on its first line, and the start of another below.
-pub fn is_lines(opening: &str) -> bool {
-    let mut lines = opening.lines();
-    lines.next().is_some_and(|first| parse(first).is_ok())
-        && lines.any(|line| line.starts_with(['{', '[']))
+/// Whether JSON has an object on its first line, and the start of another below.
+pub fn is_lines(json: &str) -> bool {
+    let mut lines = json.lines();
+    let is_whole = |line: &str| {
+        parse(line).is_ok() || (line.starts_with('{') && line.ends_with('}') && !line.contains('['))
+    };
+    lines.next().is_some_and(is_whole) && lines.any(|line| line.starts_with(['{', '[']))
 }
 
 /// The values of a text. There are several where a server's answers were appended to one file.
 pub fn parse(text: &str) -> Result<Vec<Value>> {
     check_limits(text)?;
-    let values = Deserializer::from_str(text).into_iter().collect::<Result<_, _>>();
-    values.context("it is not whole JSON")
+    let values = |text: &str| Deserializer::from_str(text).into_iter().collect::<Result<_, _>>();
+    // Python writes a missing number as NaN, which is not JSON.
+    let mended = |error| values(&text.replace(": NaN", ": null")).map_err(|_| error);
+    values(text)
+        .or_else(|error| if text.contains(": NaN") { mended(error) } else { Err(error) })
+        .context("it is not whole JSON")
 }
 
 fn check_limits(text: &str) -> Result<()> {

@@ -11,7 +11,7 @@ use super::context::Context;
 use super::gathered::{Gathered, Place};
 use crate::log::Passage;
 use crate::names::{file_name, without_dates};
-use crate::notes::Fault;
+use crate::notes::{Fault, counted};
 use crate::settings::Doors;
 use crate::tables::shape::{Counter, DoorColumns};
 use crate::vocabulary::{Meaning, Sense, is_closed};
@@ -34,6 +34,8 @@ type Readings = Vec<(Timestamp, u32)>;
 #[derive(Default)]
 pub struct Ways {
     readings: BTreeMap<Way, Readings>,
+    /// Cells with no count.
+    blanks: usize,
     /// What each word in a column of directions means.
     directions: BTreeMap<String, Sense>,
 }
@@ -58,6 +60,7 @@ impl Ways {
                 ),
             };
             if is_missing(cell) || is_closed(cell) {
+                self.blanks += 1;
                 continue;
             }
             // Some counters write exits as negative.
@@ -91,6 +94,10 @@ impl Ways {
         name: &str,
         gathered: &mut Gathered,
     ) -> Result<()> {
+        if self.blanks > 0 {
+            let blanks = counted(self.blanks, "empty cell");
+            context.options.notes.warn(format!("{name}: {blanks} read as nobody passing"));
+        }
         let are_people = matches!(columns.counters[..], [Counter::Either { count: None, .. }]);
         for readings in self.readings.values_mut() {
             readings.sort_by_key(|&(time, _)| time);

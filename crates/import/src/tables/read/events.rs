@@ -11,6 +11,7 @@ use super::context::Context;
 use super::logins::report;
 use crate::names::{file_name, machine_id};
 use crate::notes::{Fault, counted};
+use crate::tables::content::whole;
 use crate::tables::shape::EventColumns;
 
 const LOGON: u32 = 4624;
@@ -72,16 +73,16 @@ impl Events {
             |text: &str| SYSTEM_ACCOUNTS.iter().any(|account| text.starts_with(account));
         let is_person_at_console = logon_type.is_some_and(|number| CONSOLE_TYPES.contains(&number))
             && !columns.accounts.iter().map(|&at| row.get(at)).chain(values()).any(is_system);
-        let change = match row.get(columns.event).parse() {
-            Ok(LOGON) if is_person_at_console => Change::Logon,
-            Ok(LOGON) if logon_type.is_none() => {
+        let change = match whole(row.get(columns.event)) {
+            Some(LOGON) if is_person_at_console => Change::Logon,
+            Some(LOGON) if logon_type.is_none() => {
                 return Err(Fault::Skip("it has no logon type".into()));
             }
-            Ok(LOGOFF) if is_person_at_console => Change::Logoff,
-            Ok(SIGN_OUT) => Change::SignOut,
-            Ok(number) if RESTARTS.contains(&number) => Change::Restart,
+            Some(LOGOFF) if is_person_at_console => Change::Logoff,
+            Some(SIGN_OUT) => Change::SignOut,
+            Some(number) if RESTARTS.contains(&number) => Change::Restart,
             other => {
-                self.other_logons += usize::from(other == Ok(LOGON));
+                self.other_logons += usize::from(other == Some(LOGON));
                 return Ok(());
             }
         };

@@ -42,7 +42,7 @@ impl Sheet {
         let is_summary = |cell: &str| {
             Words::new(cell).iter().next().is_some_and(|word| lists::SUMMARIES.has(word))
         };
-        if row.cells().take(self.across.first().map_or(0, |first| first.0)).any(is_summary)
+        if [row.get(0), side, room].into_iter().any(is_summary)
             || (side.is_empty() && room.is_empty())
         {
             return Vec::new();

@@ -52,11 +52,8 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
     let has_rooms = roles.get(Role::Room).is_some() || sample.header.is_none();
     let counts: Vec<_> =
         numbers.iter().copied().filter(|&column| roles.sense(column) != Sense::Capacity).collect();
-    let hinted: Vec<_> = counts
-        .iter()
-        .copied()
-        .filter(|&column| values_of(roles.sense(column)).is_some())
-        .collect();
+    let hinted: Vec<_> =
+        counts.iter().copied().filter(|&column| values_of(roles.sense(column)).is_some()).collect();
     let is_single =
         counts.len() == 1 && (is_long || roles.settings.values.is_none() || numbers.len() > 1);
     if generic.is_empty() && (has_rooms || is_single) {
@@ -77,7 +74,7 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
         && !counts.is_empty()
         && (generic.is_empty() || (generic.len() > 1 && generic == counts))
     {
-        readings.splice(0..0, wide::readings(roles, survey, wide::columns(roles))?);
+        readings.extend(wide::readings(roles, survey, wide::columns(roles))?);
     }
     if readings.is_empty() {
         bail!(
@@ -133,9 +130,8 @@ fn by_sense(
     let values = |column: usize| values_of(roles.sense(column)).unwrap_or(Values::Occupied);
     let has_fractions =
         |column: usize| roles.sample.numbers(column).any(|value| value.fract() != 0.0);
-    let rank = |column: usize| {
-        (Some(values(column)) != asked, roles.sense(column), has_fractions(column))
-    };
+    let rank =
+        |column: usize| (Some(values(column)) != asked, roles.sense(column), has_fractions(column));
     let best = columns.iter().map(|&column| rank(column)).min();
     let reading = |&column: &usize| {
         let evidence = if Some(rank(column)) == best { evidence } else { Evidence::Possible };

@@ -6,7 +6,7 @@ use super::reading::{Evidence, Reading};
 use super::roles::Roles;
 use super::when;
 use crate::role::Role;
-use crate::tables::content::Content;
+use crate::tables::content::{Content, whole};
 use crate::tables::shape::{EventColumns, Kind, Shape};
 use crate::vocabulary::{List, heading_key, state};
 
@@ -19,9 +19,8 @@ pub fn reading(roles: &Roles) -> Result<Option<Reading>> {
         keys.split(' ').find_map(column)
     };
     let is_event = |&column: &usize| {
-        let is_security =
-            |cell: &str| cell.parse().is_ok_and(|id: u32| (4608..=6424).contains(&id));
-        let is_logon = |cell: &str| ["4624", "4634", "4647"].contains(&cell);
+        let is_security = |cell: &str| whole(cell).is_some_and(|id| (4608..=6424).contains(&id));
+        let is_logon = |cell: &str| matches!(whole(cell), Some(4624 | 4634 | 4647));
         let words = &sample.meaning(column).words;
         (sample.header.is_none() || words.any(List("id event* code ereignis* evenement")))
             && sample.distinct(column) <= 60

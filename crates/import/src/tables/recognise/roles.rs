@@ -76,7 +76,8 @@ impl<'a> Roles<'a> {
     pub fn sense(&self, column: usize) -> Sense {
         let meaning = self.sample.meaning(column);
         let could_be_room = || {
-            self.get(Role::Room).is_none() && (self.sample.distinct(column) > 1 || self.settings.values.is_some())
+            self.get(Role::Room).is_none()
+                && (self.sample.distinct(column) > 1 || self.settings.values.is_some())
         };
         match meaning.sense {
             Sense::Percent if is_past_percent(self.sample, column) => Sense::Count,

@@ -56,7 +56,7 @@ fn layout(header: &Row, below: &[Row]) -> Option<(bool, usize)> {
             let cells = || below.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty());
             cells().filter(|cell| holds(cell)).count() * 2 >= cells().count().max(1)
         };
-        (0..across[0]).find(is_side)
+        (0..width(header, below)).filter(|column| !across.contains(column)).find(is_side)
     };
     let (hours, days): (Vec<_>, _) =
         (hours(header).into_iter().map(|(at, _)| at).collect(), days(header));
@@ -78,6 +78,10 @@ fn layout(header: &Row, below: &[Row]) -> Option<(bool, usize)> {
     are_days.then(|| by_clock().or_else(by_number)).flatten().map(|side| (false, side))
 }
 
+fn width(header: &Row, below: &[Row]) -> usize {
+    below.iter().map(Row::width).fold(header.width(), usize::max)
+}
+
 /// A column of names is the room if it is headed so, or if it is all that tells two rows apart.
 /// It could otherwise be who counted.
 fn room_column(sheet: &SheetColumns, below: &[Row]) -> Option<usize> {
@@ -89,12 +93,16 @@ fn room_column(sheet: &SheetColumns, below: &[Row]) -> Option<usize> {
             && !cells.all(|cell| weekday(cell).is_some())
             && !Meaning::of(sheet.header.get(column)).words.any(lists::PERSONS)
     };
-    let first = if sheet.hours_across {
-        hours(&sheet.header).first()?.0
-    } else {
-        *days(&sheet.header).first()?
+    let is_across = |column: usize| {
+        let heading = sheet.header.get(column);
+        time_of_day(heading).is_some() || Content::of(heading, Years::Optional).is_dated()
     };
-    let names: Vec<_> = (0..first).filter(is_names).collect();
+    let has_words = |column: usize| below.iter().any(|row| !could_be_count(row.get(column)));
+    let names = (0..width(&sheet.header, below))
+        .filter(|&at| !is_across(at) && bare_hour(sheet.header.get(at)).is_none());
+    let is_named =
+        |&at: &usize| has_words(at) || Meaning::of(sheet.header.get(at)).words.any(lists::ROOMS);
+    let names: Vec<_> = names.filter(is_names).filter(is_named).collect();
     let is_headed = |&column: &usize| Meaning::of(sheet.header.get(column)).words.any(lists::ROOMS);
     let repeats = |(at, row): (usize, &Row)| {
         let side = row.get(sheet.side);

@@ -141,7 +141,9 @@ fn rooms_among(roles: &Roles, all: &[usize]) -> Vec<usize> {
     rooms.retain(|&column| {
         let is_better = |&other: &usize| {
             meaning(other).subject == meaning(column).subject
-                && rank(other) < rank(column) && roles.sense(column) <= Sense::Capacity && !meaning(column).is_bare_noun()
+                && rank(other) < rank(column)
+                && roles.sense(column) <= Sense::Capacity
+                && !meaning(column).is_bare_noun()
         };
         let is_total = meaning(column).words.any(lists::TOTALS) && is_sum(sample, column, &before);
         !before.iter().any(is_better) && !is_total
