@@ -81,13 +81,20 @@ struct Layout<'a> {
     sample: &'a Sample<'a>,
     /// The header and its column of times.
     header: Option<(&'a Row, usize)>,
+    headings: usize,
+    /// The usual number of fields, where only spaces mark them.
     fields: Option<usize>,
 }
 
 impl<'a> Layout<'a> {
     fn new(sample: &'a Sample, shape: &Shape) -> Self {
         let header = sample.header.as_ref().zip(shape.when.map(|when| when.column));
-        Self { sample, header: header.filter(|_| !sample.is_records()), fields: sample.fields() }
+        Self {
+            sample,
+            header: header.filter(|_| !sample.is_records()),
+            headings: sample.header.as_ref().map_or(0, Row::width),
+            fields: sample.fields(),
+        }
     }
 
     /// Files that were joined end to end repeat their header, which may have gained columns.
@@ -116,10 +123,8 @@ impl<'a> Layout<'a> {
         let usual = match (self.fields, self.header) {
             // A name with a space in it would put a surname in the machine's column.
             (Some(fields), _) => Some(fields).filter(|&fields| row.width() != fields),
-            (None, Some((header, _))) if !row.get(header.width()).is_empty() => {
-                Some(header.width())
-                    .filter(|&width| has_other_layout(row, &self.sample.rows[0], width))
-            }
+            (None, Some(_)) if !row.get(self.headings).is_empty() => Some(self.headings)
+                .filter(|&width| has_other_layout(row, &self.sample.rows[0], width)),
             _ => None,
         };
         usual.map(|usual| format!("it has {} cells, where the others have {usual}", row.width()))

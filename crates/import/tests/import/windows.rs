@@ -18,14 +18,17 @@ const EVENTS: [(&str, &str, &str, bool); 4] = [
     ("LABPC2", "rook", "10:00:00", false),
 ];
 
-fn lines(wanted: impl Fn(bool) -> bool, line: impl Fn(&str, &str, &str, bool) -> String) -> String {
+/// A script's line, from its machine, user, time and whether it is a logon.
+type Line = fn(&str, &str, &str, bool) -> String;
+
+fn lines(wanted: impl Fn(bool) -> bool, line: Line) -> String {
     let events = EVENTS.into_iter().filter(|event| wanted(event.3));
     events.map(|(pc, user, time, is_logon)| line(pc, user, time, is_logon) + "\r\n").collect()
 }
 
 #[test]
 fn a_file_for_each_event() {
-    let formats: [fn(&str, &str, &str, bool) -> String; 4] = [
+    let formats: [Line; 4] = [
         |pc, user, time, _| format!("{pc} {user} Mon 04/13/2026 {time}.00 "),
         |pc, user, time, _| format!("13.04.2026 {time},00 {user} {pc}"),
         |pc, user, time, _| format!("{user},{pc},13/04/2026,{time}"),
@@ -39,7 +42,7 @@ fn a_file_for_each_event() {
 
 #[test]
 fn both_events_in_one_file() {
-    let formats: [fn(&str, &str, &str, bool) -> String; 3] = [
+    let formats: [Line; 3] = [
         |pc, user, time, on| {
             format!("{} {user} {pc} Mon 04/13/2026 {time}.00", if on { "LOGON" } else { "LOGOFF" })
         },

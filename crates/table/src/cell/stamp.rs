@@ -89,12 +89,28 @@ impl<'a> Stamp<'a> {
     /// Reads a date that has its year.
     pub fn parse(text: &'a str) -> Option<Self> {
         let text = text.strip_prefix('\'').unwrap_or(text);
-        Self::spelt(text, true).or_else(|| Self::from_number(text))
+        Self::plain(text).or_else(|| Self::spelt(text, true)).or_else(|| Self::from_number(text))
     }
 
     /// Reads a date with or without its year.
     pub fn parse_any(text: &'a str) -> Option<Self> {
         Self::parse(text).or_else(|| Self::spelt(text, false))
+    }
+
+    /// A short cut for `2026-02-03 10:00:00`, which most large logs are full of.
+    fn plain(text: &str) -> Option<Self> {
+        let is_plain = matches!(
+            text.as_bytes(),
+            [_, _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', _, _, b':', _, _, b':', _, _]
+        );
+        let number = |at: usize, digits: usize| {
+            Scanner::new(text.get(at..).filter(|_| is_plain)?).exactly(digits)
+        };
+        let day = Day::Plain(date(number(0, 4)?, number(5, 2)?, number(8, 2)?)?);
+        let (hour, minute, second) = (number(11, 2)?, number(14, 2)?, number(17, 2)?);
+        let clock = Some(((hour * 60 + minute) * 60 + second) * 1000);
+        let stamp = Self { day, has_year: true, weekday: None, clock, zone: StampZone::Unstated };
+        (hour < 24 && minute < 60 && second < 60).then_some(stamp)
     }
 
     fn spelt(text: &'a str, has_year: bool) -> Option<Self> {
