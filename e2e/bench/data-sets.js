@@ -1,4 +1,4 @@
-// The feeds that the forecast benchmarks run on: from a data folder, or else simulated.
+// The feeds that the benchmarks run on: from a data folder, or else simulated.
 
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const target = fileURLToPath(new URL("../../target/", import.meta.url));
-const scratch = join(target, "bench");
+export const scratch = join(target, "bench");
 const SIMULATED_UNTIL = "2026-11-27T15:00:00Z";
 
 /**
@@ -36,6 +36,18 @@ export function simulate(name, options) {
   const feed = join(scratch, `${name}.json`);
   run("seatcast-simulate", ["--out", feed, "--at", SIMULATED_UNTIL, ...options]);
   return feed;
+}
+
+/**
+ * The data folder of a benchmark that cannot run on simulated data.
+ * @returns {string}
+ */
+export function requiredFolder() {
+  if (process.argv[2] === undefined) {
+    console.error("error: this needs a folder of real logs; see docs/forecasting.md");
+    process.exit(1);
+  }
+  return process.argv[2];
 }
 
 /**
@@ -86,4 +98,12 @@ export function dataSets(folder, weeks, groups) {
  */
 export function geometricMean(values) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/**
+ * @param {number} share
+ * @returns {string}
+ */
+export function percent(share, decimals = 1) {
+  return `${(100 * share).toFixed(decimals)}%`;
 }

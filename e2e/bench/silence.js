@@ -2,19 +2,14 @@
 // Usage: node silence.js DATA
 
 import { join } from "node:path";
-import { run, setsIn } from "./data-sets.js";
+import { requiredFolder, run, setsIn } from "./data-sets.js";
 
 /** @typedef {{ history_start: string, rooms: { id: string, silent_since?: string }[] }} Feed */
 
 const HOUR = 3600e3;
 const HOURS_BETWEEN_IMPORTS = 2;
 
-const folder = process.argv[2];
-if (folder === undefined) {
-  console.error("error: this needs a folder of real logs; see docs/forecasting.md");
-  process.exit(1);
-}
-
+const folder = requiredFolder();
 for (const { name, path, set } of setsIn(folder).filter(({ set }) => set.input === "logins.csv")) {
   /** @type {(until: number) => Feed} */
   const imported = (until) => {
