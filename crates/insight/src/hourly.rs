@@ -6,16 +6,20 @@ use seatcast_feed::{Date, Feed, Room, Timestamp, Zone};
 use serde::{Deserialize, Serialize};
 
 use crate::Shortfall;
-use crate::stats::{known, mean, median, peak};
+use crate::stats::{known, mean, median, peak, present};
 
 /// Hours in a week.
 pub(crate) const WEEK: usize = 168;
+/// The weeks that show what is typical.
+const TYPICAL_WEEKS: usize = 8;
+/// A room is as good as full when no more than one seat in so many is free.
+const LAST_SEATS: u32 = 50;
 
 /// Numbers the site's clock hours from the midnight that begins a Monday, so that the remainders
 /// by 24 and 168 are the hour of the day and of the week.
 pub(crate) struct Clock {
     monday: Date,
-    hour_of_slot: Vec<usize>,
+    pub hour_of_slot: Vec<usize>,
     /// The first hour that is not complete.
     pub end: usize,
 }
@@ -46,17 +50,47 @@ impl Clock {
         self.end.saturating_sub(weeks * WEEK)..self.end
     }
 
-    /// A room's readings during some hours, each with the index of its slot and its hour.
-    pub fn readings<'a>(
-        &'a self,
-        room: &'a Room,
-        hours: Range<usize>,
-    ) -> impl Iterator<Item = (usize, usize, u32)> + 'a {
+    /// A room's readings in the complete hours, oldest first.
+    pub fn readings<'a>(&'a self, feed: &'a Feed, room: &'a Room) -> impl Iterator<Item = Reading> {
+        let broken = room.capacity_at(feed.updated) - feed.usable_seats(room, feed.updated);
         let slots = self.hour_of_slot.iter().zip(&room.occupied).enumerate();
-        slots.filter_map(move |(slot, (&hour, &occupied))| {
-            occupied.filter(|_| hours.contains(&hour)).map(|occupied| (slot, hour, occupied))
-        })
+        slots.filter(|&(_, (&hour, _))| hour < self.end).filter_map(
+            move |(slot, (&hour, &count))| {
+                let capacity = room.capacity_at((feed.first_slot() + slot as i64).time());
+                Some(Reading {
+                    slot,
+                    hour,
+                    occupied: count?,
+                    seats: capacity.saturating_sub(broken),
+                })
+            },
+        )
     }
+}
+
+/// A count, with its place in the history and on the [`Clock`].
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Reading {
+    pub slot: usize,
+    pub hour: usize,
+    pub occupied: u32,
+    /// The capacity then, less the machines that are out of order now.
+    pub seats: u32,
+}
+
+impl Reading {
+    pub fn is_full(&self) -> bool {
+        self.occupied > 0 && self.occupied >= self.seats
+    }
+
+    pub fn is_nearly_full(&self) -> bool {
+        nearly_fills(self.occupied, self.seats)
+    }
+}
+
+/// Whether a count leaves none of so many seats free, or too few for anyone to find.
+pub(crate) fn nearly_fills(occupied: u32, seats: u32) -> bool {
+    occupied > 0 && occupied >= seats - seats / LAST_SEATS
 }
 
 /// A whole day in a room.
@@ -78,13 +112,26 @@ pub(crate) struct Hourly {
 }
 
 impl Hourly {
-    pub fn of(room: &Room, clock: &Clock) -> Self {
+    pub fn of(feed: &Feed, room: &Room, clock: &Clock) -> Self {
         let (mut sums, mut peaks) = (vec![(0.0, 0.0); clock.end], vec![f32::NAN; clock.end]);
-        for (_, hour, occupied) in clock.readings(room, 0..clock.end) {
+        for Reading { hour, occupied, .. } in clock.readings(feed, room) {
             sums[hour] = (sums[hour].0 + occupied as f32, sums[hour].1 + 1.0);
             peaks[hour] = peaks[hour].max(occupied as f32);
         }
         Self { means: sums.into_iter().map(|(sum, count)| sum / count).collect(), peaks }
+    }
+
+    /// An hour's mean, unless it is a gap.
+    pub fn at(&self, hour: usize) -> Option<f32> {
+        present(*self.means.get(hour)?)
+    }
+
+    /// The median of each hour of the week, in the weeks before some hour.
+    pub fn typical_week(&self, before: usize) -> [f32; WEEK] {
+        std::array::from_fn(|hour_of_week| {
+            let hours = (hour_of_week..before).step_by(WEEK).rev().take(TYPICAL_WEEKS);
+            median(hours.filter_map(|hour| self.at(hour)))
+        })
     }
 
     /// The first hour with a reading, or else the end.

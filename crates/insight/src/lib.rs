@@ -21,6 +21,7 @@
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod capacity;
+mod faults;
 mod hourly;
 pub mod lending;
 mod machines;
@@ -30,7 +31,8 @@ mod stats;
 mod unusual;
 pub mod words;
 
-pub use capacity::{BadDriver, Driver, DriverFit, Load, NoFit, WhatIf};
+pub use capacity::{BadDriver, Driver, DriverFit, Filling, Load, NoFit, WhatIf};
+pub use faults::{DataFault, Symptom};
 pub use hourly::Day;
 pub use machines::{Fault, MachineInsight};
 pub use report::{Insights, RoomInsight, Settings};

@@ -3,9 +3,12 @@
 use seatcast_feed::{Date, Feed, Room, Zone};
 use serde::{Deserialize, Serialize};
 
+use crate::faults::Faults;
 use crate::hourly::{Clock, Hourly};
+use crate::unusual::Verdict;
 use crate::{
-    ControlChart, Day, Exception, Load, MachineInsight, Measure, Shortfall, Trend, WhatIf, machines,
+    ControlChart, DataFault, Day, Direction, Exception, Filling, Load, MachineInsight, Measure,
+    Shortfall, Symptom, Trend, WhatIf, machines,
 };
 
 /// The choices behind [`Insights`].
@@ -52,12 +55,20 @@ pub struct RoomInsight {
     pub days: Vec<Day>,
     /// Its control chart, which needs four weeks.
     pub chart: Result<ControlChart, Shortfall>,
-    /// Its trend. Only a room with an exception is given one.
+    /// Its trend. Only a room that strayed outside its limits is given one.
     pub trend: Option<Trend>,
     /// Its heat map and hours full, which need a week.
     pub load: Result<Load, Shortfall>,
     /// Its machines, if the feed lists them.
     pub machines: Vec<MachineInsight>,
+    /// What was wrong with its readings, the costliest first. Those readings are on its control
+    /// chart, but count towards nothing else.
+    #[serde(default)]
+    pub faults: Vec<DataFault>,
+    /// The way in which it has moved to a new normal, if the week was much like the one before and
+    /// both were far from the earlier ones.
+    #[serde(default)]
+    pub new_normal: Option<Direction>,
 }
 
 impl Insights {
@@ -66,6 +77,7 @@ impl Insights {
         let clock = Clock::of(feed, zone);
         let examine = |room| RoomInsight::of(feed, zone, room, &clock, settings);
         let mut rooms: Vec<_> = feed.rooms.iter().map(examine).collect();
+        tell_breaks_from_dead_counters(&mut rooms);
         let size = |room: &RoomInsight| room.chart.as_ref().map_or(-1.0, |c| c.extra_value.abs());
         rooms.sort_by(|a, b| size(b).total_cmp(&size(a)));
         Self {
@@ -112,20 +124,55 @@ impl Insights {
     }
 }
 
+/// An empty room is a quiet one if the site was quiet too, and otherwise a fault. Where no other
+/// room is in use, it is quiet at first and a fault if it goes on.
+fn tell_breaks_from_dead_counters(rooms: &mut [RoomInsight]) {
+    let is_empty = |fault: &DataFault| fault.symptom == Symptom::Empty;
+    let is_quiet = |room: &RoomInsight| {
+        room.exception_to(Direction::Quiet).is_some()
+            || room.new_normal == Some(Direction::Quiet) && !room.faults.iter().any(is_empty)
+    };
+    let judged = rooms.iter().filter(|room| room.chart.is_ok()).count();
+    let quiet = rooms.iter().filter(|room| is_quiet(room)).count();
+    for room in rooms.iter_mut().filter(|room| room.faults.iter().any(is_empty)) {
+        let (others, others_quiet) =
+            (judged.saturating_sub(1), quiet - usize::from(is_quiet(room)));
+        if room.chart.is_err() || quiet > 0 && 2 * others_quiet >= others {
+            room.faults.retain(|fault| !is_empty(fault));
+        } else if let Ok(chart) = &mut room.chart {
+            chart.exceptions.retain(|exception| exception.direction == Direction::Busy);
+            (room.trend, room.new_normal) = (None, None);
+        }
+    }
+}
+
 impl RoomInsight {
     fn of(feed: &Feed, zone: &Zone, room: &Room, clock: &Clock, settings: Settings) -> Self {
-        let hourly = Hourly::of(room, clock);
+        let as_read = Hourly::of(feed, room, clock);
+        let faults = Faults::of(feed, zone, room, &as_read, clock);
+        let believable = faults.believable_part(room, clock);
+        let believable = believable.map(|room| (Hourly::of(feed, &room, clock), room));
+        let (hourly, room) = believable.as_ref().map_or((&as_read, room), |(h, room)| (h, room));
+
         let days = hourly.days(clock);
-        let chart = ControlChart::of(&hourly, clock, settings.deviations);
+        let mut chart = ControlChart::of(&as_read, clock, settings.deviations);
+        let (mut trend, mut new_normal) = (None, None);
+        if let Ok(chart) = &mut chart {
+            let verdict = Verdict::of(hourly, clock, settings.deviations);
+            trend = verdict.strayed.and_then(|way| Trend::of(&days, chart, way, settings.measure));
+            (chart.exceptions, new_normal) = (verdict.exceptions, verdict.settled);
+        }
         Self {
             id: room.id.clone(),
             name: room.label().into(),
             seats: feed.usable_seats(room, feed.updated),
-            trend: chart.as_ref().ok().and_then(|chart| Trend::of(&days, chart, settings.measure)),
-            load: Load::of(feed, room, &hourly, clock),
+            load: as_read.require(7, clock).map(|()| Load::of(feed, zone, room, hourly, clock)),
             machines: machines::of(feed, zone, room),
+            faults: faults.recent,
             days,
             chart,
+            trend,
+            new_normal,
         }
     }
 
@@ -134,9 +181,29 @@ impl RoomInsight {
         self.chart.as_ref().ok()?.exceptions.first()
     }
 
-    /// When its trend would fill it.
+    pub(crate) fn exception_to(&self, direction: Direction) -> Option<&Exception> {
+        self.chart.as_ref().ok()?.exceptions.iter().find(|spell| spell.direction == direction)
+    }
+
+    /// How often it was full in the last seven days, if it ever was.
+    pub fn filling(&self) -> Option<Filling> {
+        self.load.as_ref().ok()?.filling
+    }
+
+    pub(crate) fn has_filled(&self, seats: u32) -> bool {
+        self.load.as_ref().is_ok_and(|load| load.has_filled(seats))
+    }
+
+    /// When its trend would fill it. There is no date if it has been full in the last four weeks,
+    /// or unless the trend, replayed from one and two weeks ago, foretold the rise since.
     pub fn full_by(&self) -> Option<Date> {
-        self.trend?.full_by(self.seats)
+        self.what_if(self.seats).ok()?.full_by
+    }
+
+    /// The first and the last day on which it is likely to fill, whenever it has a
+    /// [`full_by`](Self::full_by).
+    pub fn full_between(&self) -> Option<(Date, Date)> {
+        self.what_if(self.seats).ok()?.full_between
     }
 
     /// Its last four weeks, had it had another number of seats.
@@ -144,7 +211,14 @@ impl RoomInsight {
     /// # Errors
     /// If it has less than a week of history.
     pub fn what_if(&self, seats: u32) -> Result<WhatIf, Shortfall> {
-        Ok(self.load.as_ref().map_err(|lack| *lack)?.what_if(seats, self.trend.as_ref()))
+        let (hours_full, turned_away) = self.load.as_ref().map_err(|lack| *lack)?.overflow(seats);
+        let is_ahead = !self.has_filled(seats) && (seats != self.seats || self.filling().is_none());
+        let full_between = self.trend.filter(|_| is_ahead).and_then(|t| t.full_between(seats));
+        let full_by = self.trend.and_then(|trend| {
+            let is_passed = seats < self.seats && trend.level >= seats as f32;
+            trend.full_by(seats).filter(|_| full_between.is_some() || is_passed)
+        });
+        Ok(WhatIf { seats, hours_full, turned_away, full_by, full_between })
     }
 
     /// Its heat map as shares of its seats.

@@ -51,6 +51,10 @@ pub(crate) struct Line {
 }
 
 impl Line {
+    pub fn at(self, x: f32) -> f32 {
+        self.intercept + self.slope * x
+    }
+
     /// The line through `(x, y)` points, unless they all have the same x.
     pub fn through(points: &[(f32, f32)]) -> Option<Self> {
         let centre_x = f64::from(mean(points.iter().map(|point| point.0)));

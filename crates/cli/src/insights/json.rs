@@ -3,7 +3,8 @@
 
 use seatcast_feed::{Date, Zone};
 use seatcast_insight::{
-    ControlChart, Driver, Fault, Insights, Load, MachineInsight, RoomInsight, Shortfall, words,
+    ControlChart, DataFault, Driver, Fault, Insights, Load, MachineInsight, RoomInsight, Shortfall,
+    words,
 };
 use serde_json::{Value, json};
 
@@ -11,7 +12,12 @@ use super::report::Args;
 
 pub fn insights(insights: &Insights, zone: &Zone, driver: Option<&Driver>, args: &Args) -> Value {
     let findings = words::findings(insights).into_iter().map(|finding| {
-        json!({ "room": finding.room, "headline": finding.headline, "detail": finding.detail })
+        json!({
+            "room": finding.room,
+            "headline": finding.headline,
+            "detail": finding.detail,
+            "seat_hours": rounded(finding.seat_hours),
+        })
     });
     let rooms = insights.rooms.iter().map(|insight| {
         let mut value = room(insight, zone);
@@ -21,6 +27,7 @@ pub fn insights(insights: &Insights, zone: &Zone, driver: Option<&Driver>, args:
                 "hours_full_per_week": rounded(case.hours_full),
                 "seat_hours_lost_per_week": rounded(case.turned_away),
                 "full_by": case.full_by.map(|date| midnight(date, zone)),
+                "full_between": midnights(case.full_between, zone),
             })));
         }
         if let Some(driver) = driver {
@@ -59,21 +66,40 @@ fn room(room: &RoomInsight, zone: &Zone) -> Value {
         "capacity": room.seats,
         "extra_value": chart.map_or(0.0, |chart| rounded(chart.extra_value)),
         "unusual": room.exception().map(|exception| exception.direction),
+        "new_normal": room.new_normal,
+        "faults": room.faults.iter().map(data_fault).collect::<Value>(),
         "summary": words::room_week(room),
         "days_needed": days_needed(room.chart.as_ref().err()),
         "trend": room.trend.map(|trend| json!({
             "since": midnight(trend.since, zone),
             "full_by": room.full_by().map(|date| midnight(date, zone)),
+            "full_between": midnights(room.full_between(), zone),
             "seats_per_week": rounded(trend.per_week),
             "level": rounded(trend.level),
             "days": trend.days,
         })),
         "hours_full": load.map(|load| load.hours_full),
+        "filling": room.filling().map(|filling| json!({
+            "hours": filling.hours,
+            "days": filling.days,
+            "hours_before": filling.hours_before.map(rounded),
+            "growing": filling.is_growing(),
+        })),
         "peak": load.map(|load| load.peak),
         "extra_value_by_day": by_day
             .map(|&(date, value)| json!({ "date": date, "extra_value": rounded(value) }))
             .collect::<Value>(),
         "machines": room.machines.iter().map(machine).collect::<Value>(),
+    })
+}
+
+fn data_fault(fault: &DataFault) -> Value {
+    json!({
+        "symptom": fault.symptom,
+        "from": fault.from,
+        "to": fault.to,
+        "hours": fault.hours,
+        "seat_hours": rounded(fault.seat_hours),
     })
 }
 
@@ -122,6 +148,10 @@ fn midnight(date: Date, zone: &Zone) -> String {
     let minutes = zone.offset(zone.midnight(date)) / 60;
     let sign = if minutes < 0 { '-' } else { '+' };
     format!("{date}T00:00:00{sign}{:02}:{:02}", minutes.abs() / 60, minutes.abs() % 60)
+}
+
+fn midnights(dates: Option<(Date, Date)>, zone: &Zone) -> Option<[String; 2]> {
+    dates.map(|(first, last)| [first, last].map(|date| midnight(date, zone)))
 }
 
 fn rounded(value: f32) -> f64 {

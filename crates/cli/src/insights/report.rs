@@ -67,12 +67,14 @@ pub fn run(args: &Args) -> Result<()> {
         feed.rewind(at);
     }
     if let Some(id) = &args.room {
-        feed.rooms = vec![find_room(&feed, id)?.clone()];
+        find_room(&feed, id)?;
     }
     let driver = args.driver.as_deref().map(read_driver).transpose()?;
     let mut settings = Settings::default();
     (settings.deviations, settings.measure) = (args.deviations, args.measure());
-    let insights = Insights::of(&feed, &zone, settings);
+    // Only the other rooms can tell a holiday from a dead counter, so all are examined.
+    let mut insights = Insights::of(&feed, &zone, settings);
+    insights.rooms.retain(|room| args.room.as_ref().is_none_or(|id| *id == room.id));
     if args.format == Format::Json {
         return print_json(&json::insights(&insights, &zone, driver.as_ref(), args));
     }
@@ -115,8 +117,11 @@ fn print_site(insights: &Insights, driver: Option<&Driver>, args: &Args) -> Resu
     }
     for (index, finding) in findings.iter().take(top).enumerate() {
         let lead = format!("{}. ", index + 1);
-        print::paragraph(&lead, &format!("{}.", finding.headline))?;
+        print::paragraph(&lead, &format!("{} ({}).", finding.headline, finding.cost()))?;
         print::paragraph(&" ".repeat(lead.len()), &finding.detail)?;
+    }
+    if !findings.is_empty() {
+        print::paragraph("", words::SEAT_HOURS)?;
     }
     print::sheet(&sheets::rooms(insights), top)?;
     print::paragraph("", words::EXTRA_VALUE)?;

@@ -40,11 +40,32 @@ fn insights_rank_rooms_and_date_their_trends() {
     assert!(rooms[0]["extra_value"].as_f64().unwrap() > 100.0);
     assert_eq!(rooms[0]["trend"]["since"], "2026-10-22T00:00:00+09:00");
     assert_eq!(rooms[0]["trend"]["full_by"], "2026-12-01T00:00:00+09:00");
+    assert_eq!(
+        rooms[0]["trend"]["full_between"],
+        json!(["2026-11-24T00:00:00+09:00", "2026-12-09T00:00:00+09:00"])
+    );
     assert_eq!([&rooms[1]["extra_value"], &rooms[1]["trend"]], [&json!(0.0), &Value::Null]);
     assert_mentions(
         &desk.run("insights feed.json").out,
-        "1. grows is on course to be full by 1 Dec",
+        "1. grows is on course to fill between 24 Nov and 9 Dec 2026",
     );
+}
+
+#[test]
+fn a_dead_counter_is_a_fault_whether_or_not_its_room_is_asked_for_alone() {
+    let desk = with_feed(35);
+    let mut feed: Value = serde_json::from_str(&desk.read("feed.json")).unwrap();
+    feed["rooms"][0]["occupied"].as_array_mut().unwrap()[28 * 96..].fill(json!(0));
+    desk.write("feed.json", feed.to_string());
+    for flags in ["", "--room steady"] {
+        let insights = json_of(&desk, &format!("insights feed.json {flags}"));
+        let (room, finding) = (&insights["rooms"][0], &insights["findings"][0]);
+        assert_eq!(
+            [&room["unusual"], &room["faults"][0]["symptom"]],
+            [&Value::Null, &json!("empty")]
+        );
+        assert_eq!([&finding["room"], &finding["seat_hours"]], [&json!("steady"), &json!(1120.0)]);
+    }
 }
 
 #[test]

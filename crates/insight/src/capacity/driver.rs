@@ -36,7 +36,8 @@ pub struct DriverFit {
     pub r_squared: f32,
     /// The driver's value at which the room is full, if the line rises and explains at least half.
     pub full_at: Option<f32>,
-    /// The first date after the room's history on which the driver has reached that value.
+    /// The first date after the room's history on which the driver has reached that value. A room
+    /// that has been full in the last four weeks has none.
     pub full_by: Option<Date>,
 }
 
@@ -78,8 +79,10 @@ impl Driver {
         let full_at = (slope > 0.0 && r_squared >= LEAST_R_SQUARED)
             .then(|| (room.seats as f32 - intercept) / slope);
         let last = room.days.last().map(|day| day.date);
+        let is_to_come = |_: &_| !room.has_filled(room.seats);
         let full_by = (self.values.iter())
             .find(|&&(date, value)| Some(date) > last && full_at.is_some_and(|at| value >= at))
+            .filter(is_to_come)
             .map(|&(date, _)| date);
         Ok(DriverFit { points, intercept, slope, r_squared, full_at, full_by })
     }

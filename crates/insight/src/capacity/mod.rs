@@ -2,8 +2,10 @@
 
 mod driver;
 mod driver_file;
+mod filling;
 mod load;
 
 pub use driver::{Driver, DriverFit, NoFit};
 pub use driver_file::BadDriver;
+pub use filling::Filling;
 pub use load::{Load, WhatIf};

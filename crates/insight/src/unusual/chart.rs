@@ -5,16 +5,16 @@ use std::ops::Range;
 use seatcast_feed::Date;
 use serde::{Deserialize, Serialize};
 
+use super::Change;
 use super::baseline::Baseline;
 use crate::Shortfall;
 use crate::hourly::{Clock, Hourly, WEEK};
-use crate::stats::present;
 
 /// The weeks of baseline that a week is judged against, at least.
-const FEWEST_WEEKS: usize = 3;
+pub(super) const FEWEST_WEEKS: usize = 3;
 /// How far back extra value is worked out.
 const MOST_WEEKS: usize = 26;
-/// Some hours stray in every week. An exception's area is at least this share of a day's spread,
+/// Some hours stray in every week. A spell's area is at least this share of a day's spread,
 /// and this many seat-hours.
 const ALARM_SPREAD: f32 = 0.6;
 const ALARM_SEAT_HOURS: f32 = 8.0;
@@ -33,7 +33,8 @@ pub struct ControlChart {
     pub by_day: Vec<(Date, f32)>,
     /// Holidays, outages and other odd days that were kept out of the baseline.
     pub left_out: Vec<Date>,
-    /// What was unusual, if anything was: the larger of a busy and a quiet spell first.
+    /// What was unusual, if anything was: the larger of a busy and a quiet spell first. Spells that
+    /// are small for this room, that the week before had too, or that come of faults are left out.
     pub exceptions: Vec<Exception>,
 }
 
@@ -73,7 +74,7 @@ pub enum Direction {
     Quiet,
 }
 
-/// A spell outside the limits that is too large for chance.
+/// A spell outside the limits that is large enough to act on.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Exception {
@@ -87,6 +88,9 @@ pub struct Exception {
     pub to: Date,
     /// Its hour that lay farthest outside.
     pub worst: ChartHour,
+    /// The use on the days of the main spell.
+    #[serde(default)]
+    pub(crate) change: Change,
 }
 
 impl Direction {
@@ -107,20 +111,43 @@ impl ChartHour {
     }
 }
 
+/// Some hours, each beside what the weeks before them make usual.
+pub(super) struct Week {
+    pub hours: Vec<ChartHour>,
+    baseline: Baseline,
+}
+
+impl Week {
+    pub fn of(hourly: &Hourly, clock: &Clock, hours: Range<usize>, deviations: f32) -> Self {
+        let baseline = Baseline::of(&hourly.means[..hours.start]);
+        let hours = hours.map(|hour| ChartHour {
+            date: clock.date(hour),
+            hour: hour as u32 % 24,
+            actual: hourly.at(hour),
+            usual: baseline.limits(hour, deviations),
+        });
+        Self { hours: hours.collect(), baseline }
+    }
+
+    /// The main spell on each side of the limits where more than a few hours strayed, larger first.
+    pub fn spells(&self) -> Vec<Exception> {
+        let alarm = (ALARM_SPREAD * self.baseline.daily_spread()).max(ALARM_SEAT_HOURS);
+        let mut spells: Vec<_> = [Direction::Busy, Direction::Quiet]
+            .into_iter()
+            .filter_map(|direction| Exception::find(&self.hours, direction))
+            .filter(|spell| spell.seat_hours >= alarm)
+            .collect();
+        spells.sort_by(|a, b| b.seat_hours.total_cmp(&a.seat_hours));
+        spells
+    }
+}
+
 impl ControlChart {
+    /// The chart of all the readings, with no exceptions: those are a [`Verdict`](super::Verdict)'s.
     pub(crate) fn of(hourly: &Hourly, clock: &Clock, deviations: f32) -> Result<Self, Shortfall> {
         hourly.require(7 * (FEWEST_WEEKS + 1), clock)?;
-        let judge = |week: Range<usize>| {
-            let baseline = Baseline::of(&hourly.means[..week.start]);
-            let hours = week.map(|hour| ChartHour {
-                date: clock.date(hour),
-                hour: hour as u32 % 24,
-                actual: present(hourly.means[hour]),
-                usual: baseline.limits(hour, deviations),
-            });
-            (hours.collect::<Vec<_>>(), baseline)
-        };
-        let (hours, baseline) = judge(clock.last_weeks(1));
+        let judge = |hours| Week::of(hourly, clock, hours, deviations);
+        let Week { hours, baseline } = judge(clock.last_weeks(1));
         if !hours.iter().any(ChartHour::is_judged) {
             // The readings have resumed after a long gap, and each hour needs two earlier weeks.
             let weeks = hourly.means[clock.last_weeks(3)].iter();
@@ -130,29 +157,27 @@ impl ControlChart {
 
         let weeks = ((clock.end - hourly.start()) / WEEK - FEWEST_WEEKS).min(MOST_WEEKS);
         let starts = (2..=weeks).rev().map(|back| clock.end - back * WEEK);
-        let mut all: Vec<_> = starts.flat_map(|start| judge(start..start + WEEK).0).collect();
+        let mut all: Vec<_> = starts.flat_map(|start| judge(start..start + WEEK).hours).collect();
         all.extend(&hours);
 
-        let alarm = (ALARM_SPREAD * baseline.daily_spread()).max(ALARM_SEAT_HOURS);
-        let mut exceptions: Vec<_> = [Direction::Busy, Direction::Quiet]
-            .into_iter()
-            .filter_map(|direction| Exception::find(&hours, direction))
-            .filter(|exception| exception.seat_hours >= alarm)
-            .collect();
-        exceptions.sort_by(|a, b| b.seat_hours.total_cmp(&a.seat_hours));
         Ok(Self {
             extra_value: hours.iter().map(ChartHour::extra_value).sum(),
             by_day: daily_totals(&all, ChartHour::extra_value),
             left_out: baseline.odd_days.iter().map(|day| clock.date(day * 24)).collect(),
-            exceptions,
+            exceptions: Vec::new(),
             hours,
         })
     }
 
     /// The week's use and the usual use, in seat-hours, over the hours that have both.
     pub fn seat_hours(&self) -> (f32, f32) {
-        let pairs = self.hours.iter().filter_map(|hour| Some((hour.actual?, hour.usual?.mean)));
-        pairs.fold((0.0, 0.0), |total, pair| (total.0 + pair.0, total.1 + pair.1))
+        let Change { actual, usual } = self.change(|_| true);
+        (actual, usual)
+    }
+
+    /// The same on some of its days.
+    pub(crate) fn change(&self, is_wanted: impl Fn(Date) -> bool) -> Change {
+        Change::of(self.hours.iter().filter(|hour| is_wanted(hour.date)))
     }
 }
 
@@ -164,6 +189,10 @@ fn daily_totals(hours: &[ChartHour], value: impl Fn(&ChartHour) -> f32) -> Vec<(
 }
 
 impl Exception {
+    pub(crate) fn includes(&self, date: Date) -> bool {
+        (self.from..=self.to).contains(&date)
+    }
+
     fn find(hours: &[ChartHour], direction: Direction) -> Option<Self> {
         let outside = |hour: &ChartHour| (hour.extra_value() * direction.sign()).max(0.0);
         let days = daily_totals(hours, outside);
@@ -172,7 +201,9 @@ impl Exception {
         let from = days[..=top].iter().rev().take_while(belongs).last()?.0;
         let to = days[top..].iter().take_while(belongs).last()?.0;
         let spell = hours.iter().filter(|hour| (from..=to).contains(&hour.date));
+        let change = Change::of(spell.clone());
         let worst = *spell.max_by(|a, b| outside(a).total_cmp(&outside(b)))?;
-        Some(Self { direction, seat_hours: days.iter().map(|day| day.1).sum(), from, to, worst })
+        let seat_hours = days.iter().map(|day| day.1).sum();
+        Some(Self { direction, seat_hours, from, to, worst, change })
     }
 }

@@ -33,19 +33,17 @@ impl Onset {
         let all: Vec<Day> =
             days.iter().filter(|day| hint - day.date <= LEAD_DAYS).copied().collect();
 
-        let mut days = all.clone();
-        for _ in 0..2 {
-            let fit = Fit::best(&days, ramp, last - FEWEST_DAYS)?;
-            let spread = 1.4826 * median(all.iter().map(|day| fit.error(day).abs()));
-            let ordinary = |day: &&Day| fit.error(day).abs() <= OUTLIER * spread.max(0.02);
-            days = all.iter().filter(ordinary).copied().collect();
-        }
-        let fit = Fit::best(&days, ramp, last - FEWEST_DAYS)?;
-        // A jump to a new level, or a spell of a few days, is no trend.
-        let jump = Fit::best(&days, step, last)?;
+        let (fit, days) = Fit::without_outliers(&all, ramp, last - FEWEST_DAYS)?;
+        // A jump to a new level, or a spell of a few days, is no trend. Each shape has its own
+        // outliers, so they are compared on all the days.
+        let (jump, _) = Fit::without_outliers(&all, step, last)?;
+        let most = fit.outlier_limit(&all).min(jump.outlier_limit(&all));
+        let misfit = |fit: &Fit| -> f32 {
+            all.iter().map(|day| square(fit.scaled_error(day).min(most))).sum()
+        };
         let last_week = |days: &[Day]| days.iter().filter(|day| last - day.date < 7).count();
         let lasts = last_week(&days) + 2 >= last_week(&all);
-        let real = fit.certainty * direction.sign() >= CERTAINTY && fit.squares < jump.squares;
+        let real = fit.certainty * direction.sign() >= CERTAINTY && misfit(&fit) < misfit(&jump);
         (real && lasts).then_some(Self { date: fit.knot, days })
     }
 }
@@ -72,6 +70,21 @@ struct Fit {
 }
 
 impl Fit {
+    /// The best fit to the ordinary days, and those days.
+    fn without_outliers(
+        all: &[Day],
+        shape: fn(i64) -> f32,
+        latest: Date,
+    ) -> Option<(Self, Vec<Day>)> {
+        let mut days = all.to_vec();
+        for _ in 0..2 {
+            let fit = Self::best(&days, shape, latest)?;
+            let limit = fit.outlier_limit(all);
+            days = all.iter().filter(|day| fit.scaled_error(day) <= limit).copied().collect();
+        }
+        Some((Self::best(&days, shape, latest)?, days))
+    }
+
     fn best(days: &[Day], shape: fn(i64) -> f32, latest: Date) -> Option<Self> {
         let first = days.first()?.date;
         let fits = (0..=latest - first).map(|offset| Self::at(days, shape, first + offset));
@@ -100,10 +113,25 @@ impl Fit {
         fit
     }
 
-    fn error(&self, day: &Day) -> f32 {
+    fn fitted(&self, day: &Day) -> f32 {
         let (weekday, kind) = kinds(day);
-        let fitted = self.levels[weekday] + self.sizes[kind] * (self.shape)(day.date - self.knot);
-        (day.mean - fitted) * self.weights[weekday].sqrt()
+        self.levels[weekday] + self.sizes[kind] * (self.shape)(day.date - self.knot)
+    }
+
+    fn error(&self, day: &Day) -> f32 {
+        (day.mean - self.fitted(day)) * self.weights[kinds(day).0].sqrt()
+    }
+
+    /// A day's distance from the fit, allowing for a room that has grown to vary more.
+    fn scaled_error(&self, day: &Day) -> f32 {
+        let fitted = self.fitted(day);
+        let growth = (fitted + 0.5) * self.weights[kinds(day).0];
+        self.error(day).abs() / growth.max(1.0)
+    }
+
+    fn outlier_limit(&self, days: &[Day]) -> f32 {
+        let deviation = 1.4826 * median(days.iter().map(|day| self.scaled_error(day)));
+        OUTLIER * deviation.max(0.02)
     }
 }
 

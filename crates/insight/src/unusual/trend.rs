@@ -1,15 +1,18 @@
-//! A straight line through an exceptional room's recent days, and where it meets the capacity.
+//! A straight line through the recent days of a room that has strayed, and where it meets the capacity.
 
 use seatcast_feed::Date;
 use serde::{Deserialize, Serialize};
 
-use super::ControlChart;
 use super::onset::{Onset, by_weekday, ramp};
+use super::pace::Pace;
+use super::{ControlChart, Direction};
 use crate::Day;
 use crate::stats::{Line, mean};
 
 /// A line through some weeks says nothing of a time further off than this.
 const FARTHEST_DAYS: f32 = 730.0;
+/// Logs often begin with a term, whose use rises steadily for up to so many days and then stops.
+const TERM_START_DAYS: i64 = 42;
 
 /// What sums up a day.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,6 +51,8 @@ pub struct Trend {
     pub level: f32,
     /// Its rise in a week, in seats.
     pub per_week: f32,
+    #[serde(default)]
+    pace: Option<Pace>,
 }
 
 impl Measure {
@@ -78,11 +83,16 @@ impl Days {
 }
 
 impl Trend {
-    /// The trend behind a room's exception, if it has an exception and a trend explains it.
-    pub(crate) fn of(days: &[Day], chart: &ControlChart, measure: Measure) -> Option<Self> {
-        let direction = chart.exceptions.first()?.direction;
+    /// The trend behind a week outside the limits, if a trend explains it.
+    pub(crate) fn of(
+        days: &[Day],
+        chart: &ControlChart,
+        direction: Direction,
+        measure: Measure,
+    ) -> Option<Self> {
         let until = days.last()?.date;
         let Onset { date: since, mut days } = Onset::find(days, chart, direction)?;
+        let is_start_seen = since - days.first()?.date >= 7;
         let kind = Days::busier(&days, measure);
         days.retain(|day| kind.include(day.date));
 
@@ -92,12 +102,16 @@ impl Trend {
         let offsets =
             by_weekday(&days, |day| measure.of(day) - rough.intercept - rough.slope * age(day));
         days.retain(|day| day.date >= since);
-        let line = Line::through(&points(&days, |day| {
+        let points = points(&days, |day| {
             ((day.date - until) as f32, measure.of(day) - offsets[day.date.weekday() as usize])
-        }))?;
-        let (level, per_week) = (line.intercept.max(0.0), 7.0 * line.slope);
-        let trend = Self { since, until, measure, days: kind, level, per_week };
-        (per_week * direction.sign() > 0.0).then_some(trend)
+        });
+        let line = Line::through(&points)?;
+        let (level, per_week) = (line.intercept, 7.0 * line.slope);
+        let pace = Pace::replayed(line, &points)
+            .filter(|_| is_start_seen || until - since >= TERM_START_DAYS);
+        let trend = Self { since, until, measure, days: kind, level, per_week, pace };
+        // A line that has fallen through zero has been fitted to a closure.
+        (per_week * direction.sign() > 0.0 && level > 0.0).then_some(trend)
     }
 
     /// The line's height on a day.
@@ -106,10 +120,17 @@ impl Trend {
     }
 
     /// When a rising line reaches so many seats, if that is within two years. It is
-    /// [`until`](Self::until) if it already has.
+    /// [`until`](Self::until) if it already has. This is only where the line leads;
+    /// [`RoomInsight::full_by`](crate::RoomInsight::full_by) gives it where it can be trusted.
     pub fn full_by(&self, seats: u32) -> Option<Date> {
         let days = (7.0 * (seats as f32 - self.level) / self.per_week).max(0.0).ceil();
         (self.per_week > 0.0 && days <= FARTHEST_DAYS).then(|| self.until + days as i64)
+    }
+
+    /// The days between which so many seats will first be taken, if the line has held up in replay.
+    pub(crate) fn full_between(&self, seats: u32) -> Option<(Date, Date)> {
+        let [soonest, latest] = self.pace?.days_until(seats)?;
+        self.full_by(seats).map(|_| (self.until + soonest, self.until + latest))
     }
 }
 

@@ -16,6 +16,9 @@ pub use sheet::{Cell, Sheet};
 /// What extra value is, for the foot of a table.
 pub const EXTRA_VALUE: &str =
     "Extra value is the seat-hours above a room's usual range, less those below it.";
+/// How findings are ranked, likewise.
+pub const SEAT_HOURS: &str = "Findings are ranked by the use that was gained, lost, turned away or \
+    not measured. A seat-hour is one seat for one hour.";
 /// What survival and utilization are, likewise.
 pub const SCORES: &str = "Survival is the share of past loans that nobody would have disturbed. \
     Utilization is the share of the spare machines that they would have put to use.";
@@ -61,6 +64,13 @@ fn spell(from: Date, to: Date) -> String {
     } else {
         format!("from {} to {}", day(from), day(to))
     }
+}
+
+/// "between 24 Nov and 9 Dec 2026"
+fn between((first, last): (Date, Date)) -> String {
+    let same_year = first.year_month_day().0 == last.year_month_day().0;
+    let first = if same_year { day_and_month(first) } else { full_date(first) };
+    format!("between {first} and {}", full_date(last))
 }
 
 /// "A", "A and B", "A, B, C and 4 more"

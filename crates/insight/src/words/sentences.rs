@@ -1,10 +1,13 @@
 //! A sentence or two for each kind of result.
 
-use super::{about, counted, day, full_date, spell};
+use seatcast_feed::Date;
+
+use super::{about, between, counted, day, full_date, spell};
 use crate::lending::Headroom;
+use crate::unusual::Change;
 use crate::{
-    ControlChart, Days, Direction, Driver, DriverFit, Exception, Fault, Insights, MachineInsight,
-    Measure, NoFit, RoomInsight, WhatIf,
+    DataFault, Days, Direction, Driver, DriverFit, Exception, Fault, Filling, Insights,
+    MachineInsight, Measure, NoFit, RoomInsight, Symptom, WhatIf,
 };
 
 /// The last seven days: "Mon 21 Nov to Sun 27 Nov 2016".
@@ -22,7 +25,7 @@ pub(super) fn exception(exception: &Exception) -> String {
 }
 
 /// "48% below usual"
-pub(super) fn against_usual((actual, usual): (f32, f32)) -> String {
+pub(super) fn against_usual(Change { actual, usual }: Change) -> String {
     let ratio = actual / usual;
     match ratio {
         _ if usual < 1.0 => format!("{} seat-hours, where there is usually none", about(actual)),
@@ -33,34 +36,103 @@ pub(super) fn against_usual((actual, usual): (f32, f32)) -> String {
     }
 }
 
-/// The figures behind a room's exceptions.
-pub(super) fn evidence(chart: &ControlChart) -> String {
-    let mut sentences = Vec::new();
-    if let Some(Exception { worst, .. }) = chart.exceptions.first() {
-        let usual = worst.usual.map_or(0.0, |usual| usual.mean).round();
-        let in_use = match worst.actual.unwrap_or(0.0).round() as u32 {
-            0 => "it was empty".into(),
-            1 => "1 seat was in use".into(),
-            seats => format!("{seats} seats were in use"),
-        };
-        let when = format!("{:02}:00 on {}", worst.hour, day(worst.date));
-        sentences.push(format!("At {when}, {in_use}, against a usual {usual}."));
-    }
-    let others = chart.exceptions.iter().skip(1);
-    sentences.extend(others.map(|other| format!("It was also {}.", exception(other))));
-    sentences.push(format!("The week's use was {}.", against_usual(chart.seat_hours())));
-    sentences.join(" ")
+/// "that day", "those days"
+pub(super) fn those_days(from: Date, to: Date) -> &'static str {
+    if from == to { "that day" } else { "on those days" }
+}
+
+/// The figures behind one of a room's exceptions.
+pub(super) fn evidence(spell: &Exception) -> String {
+    let worst = spell.worst;
+    let in_use = match worst.actual.unwrap_or(0.0).round() as u32 {
+        0 => "it was empty".into(),
+        1 => "1 seat was in use".into(),
+        seats => format!("{seats} seats were in use"),
+    };
+    format!(
+        "Use {} was {}. At {:02}:00 on {}, {in_use}, against a usual {}.",
+        those_days(spell.from, spell.to),
+        against_usual(spell.change),
+        worst.hour,
+        day(worst.date),
+        worst.usual.map_or(0.0, |usual| usual.mean).round(),
+    )
 }
 
 /// What happened in a room in the last seven days, and when.
 pub fn room_week(room: &RoomInsight) -> String {
-    match (&room.chart, room.exception()) {
-        (Err(shortfall), _) => format!("{} {shortfall}.", room.name),
-        (Ok(chart), None) => format!("{} had an ordinary week. {}", room.name, evidence(chart)),
-        (Ok(chart), Some(main)) => {
-            format!("{} was {}. {}", room.name, exception(main), evidence(chart))
+    let name = &room.name;
+    let mut sentences = Vec::new();
+    match (&room.chart, room.faults.is_empty()) {
+        (Err(shortfall), _) => sentences.push(format!("{name} {shortfall}.")),
+        (Ok(chart), is_sound) => {
+            let mut spells = chart.exceptions.iter();
+            sentences.extend(match (spells.next(), room.new_normal) {
+                (Some(main), _) => {
+                    Some(format!("{name} was {}. {}", exception(main), evidence(main)))
+                }
+                (None, Some(way)) => Some(format!(
+                    "{name} was {} for a second week or more, so that is its new normal.",
+                    adjective(way)
+                )),
+                (None, None) => is_sound.then(|| format!("{name} had an ordinary week.")),
+            });
+            sentences.extend(spells.map(|other| format!("It was also {}.", exception(other))));
+            let week = against_usual(chart.change(|_| true));
+            sentences.extend(is_sound.then(|| format!("The week's use was {week}.")));
         }
     }
+    // A shortfall has already said that it is silent.
+    let is_news = |fault: &&DataFault| fault.symptom != Symptom::Silent || room.load.is_ok();
+    let faults = room.faults.iter().filter(is_news);
+    sentences.extend(faults.map(|fault| format!("{name} {}.", data_fault(fault))));
+    sentences.extend(room.filling().map(|full| {
+        let change = growth(full).unwrap_or_default();
+        format!("It was {}. {change}", how_often(room, full)).trim_end().to_string()
+    }));
+    sentences.join(" ")
+}
+
+/// "sent no readings"
+pub(super) fn symptom(symptom: Symptom) -> &'static str {
+    match symptom {
+        Symptom::Silent => "sent no readings",
+        Symptom::Stuck => "had a stuck count",
+        Symptom::Empty => "counted nobody in or out",
+        Symptom::Erratic => "had an erratic count",
+        Symptom::Drifting => "had a drifting count",
+    }
+}
+
+/// "sent no readings from Tue 22 Nov to Fri 25 Nov"
+pub(super) fn data_fault(fault: &DataFault) -> String {
+    format!("{} {}", symptom(fault.symptom), spell(fault.from, fault.to))
+}
+
+/// "full for 12 hours, on 4 days"
+pub(super) fn how_often(room: &RoomInsight, filling: Filling) -> String {
+    let is_exact = room.load.as_ref().is_ok_and(|load| load.hours_full == filling.hours);
+    format!(
+        "{} for {}, on {}",
+        if is_exact { "full" } else { "at least 98% full" },
+        counted(about(filling.hours), "hour"),
+        counted(filling.days, "day")
+    )
+}
+
+/// Whether a room is full for longer than it was, if that is known.
+pub(super) fn growth(filling: Filling) -> Option<String> {
+    let before = filling.hours_before?;
+    let hours = counted(about(before.max(0.1)), "hour");
+    Some(if before == 0.0 {
+        "It was not full in the weeks before.".into()
+    } else if filling.is_growing() {
+        format!("That is growing: the weeks before averaged {hours}.")
+    } else if filling.is_easing() {
+        format!("That is easing: the weeks before averaged {hours}.")
+    } else {
+        format!("That is steady: the weeks before averaged {hours}.")
+    })
 }
 
 pub(super) fn measure_name(measure: Measure) -> &'static str {
@@ -80,11 +152,9 @@ pub fn trend(room: &RoomInsight) -> Option<String> {
         trend.level.min(room.seats as f32),
         counted(room.seats, "seat"),
     );
-    Some(match room.full_by() {
-        Some(date) if date > trend.until => {
-            format!("{course} At that rate it is full by {}.", full_date(date))
-        }
-        _ => course,
+    Some(match room.full_between() {
+        Some(dates) => format!("{course} If that goes on, it first fills {}.", between(dates)),
+        None => course,
     })
 }
 
@@ -107,10 +177,10 @@ pub fn what_if(room: &RoomInsight, case: &WhatIf) -> String {
     if case.seats > room.seats && was_full {
         text += " People who found it full and left are not counted, so expect more use than that.";
     }
-    match room.trend.zip(case.full_by) {
-        Some((trend, date)) if date <= trend.until => text + " Its trend has already reached that.",
-        Some((_, date)) => format!("{text} Its trend would fill it by {}.", full_date(date)),
-        None => text,
+    match (case.full_between, case.full_by) {
+        (Some(dates), _) => format!("{text} Its trend would fill it {}.", between(dates)),
+        (None, Some(_)) => text + " Its trend has already reached that.",
+        (None, None) => text,
     }
 }
 

@@ -1,6 +1,6 @@
 //! The tables.
 
-use super::sentences::{exception, fault, significant};
+use super::sentences::{adjective, data_fault, exception, fault, significant};
 use super::{Cell, Sheet, WEEKDAYS, counted};
 use crate::lending::Headroom;
 use crate::{ControlChart, Driver, Fault, Insights, Measure, RoomInsight, Shortfall};
@@ -16,10 +16,12 @@ pub fn rooms(insights: &Insights) -> Sheet {
         ["Room", "Extra value", "This week", "Usable seats", "Peak", "Hours full", "Full by"];
     let rows = insights.rooms.iter().map(|room| {
         let load = room.load.as_ref().ok();
-        let week = match (&room.chart, room.exception()) {
-            (Err(shortfall), _) => shortfall.to_string(),
-            (Ok(_), Some(main)) => exception(main),
-            (Ok(_), None) => "ordinary".into(),
+        let week = match (&room.chart, room.exception(), room.faults.first(), room.new_normal) {
+            (Err(shortfall), ..) => shortfall.to_string(),
+            (_, Some(main), ..) => exception(main),
+            (_, _, Some(fault), _) => data_fault(fault),
+            (.., Some(way)) => format!("{}, as the week before", adjective(way)),
+            _ => "ordinary".into(),
         };
         vec![
             Cell::text(&room.name),
@@ -28,7 +30,8 @@ pub fn rooms(insights: &Insights) -> Sheet {
             Cell::number(room.seats as f32, 0),
             Cell::number(load.map(|load| load.peak as f32), 0),
             Cell::number(load.map(|load| load.hours_full), 1),
-            room.full_by().map_or(Cell::Blank, Cell::text),
+            room.full_between()
+                .map_or(Cell::Blank, |(from, to)| Cell::text(format!("{from} to {to}"))),
         ]
     });
     Sheet::new("Rooms, most unusual first", &headings, rows)

@@ -1,6 +1,7 @@
+use seatcast_feed::Room;
 use seatcast_insight::{Driver, Measure, NoFit, words};
 
-use crate::sites::{date, examine, office, room, site};
+use crate::sites::{date, examine, examine_alone, office, room, site};
 
 fn driver(text: &str) -> Result<Driver, String> {
     let cells = |line: &str| line.split(';').map(str::to_string).collect();
@@ -51,6 +52,9 @@ fn a_driver_gives_the_value_and_the_date_at_which_a_room_fills() {
     let monthly = driver("2026-10;5\n2026-11;9").unwrap();
     assert_eq!(monthly.fit(&east, Measure::Peak), Err(NoFit::MorePeriods(2)));
     assert_eq!(students.fit(&east, Measure::Peak).unwrap().full_by, Some(date("2027-09-20")));
+
+    let full = examine_alone(Room { capacity: 22, ..room("east", 28, count) });
+    assert_eq!(students.fit(&full, Measure::Peak).unwrap().full_by, None);
 }
 
 #[test]

@@ -2,10 +2,13 @@
 
 mod any_feed;
 mod capacity;
+mod faults;
+mod filling;
 mod findings;
 mod headroom;
 mod jobs;
 mod machines;
 mod sites;
 mod study;
+mod trends;
 mod unusual;

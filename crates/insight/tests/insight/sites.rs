@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use seatcast_feed::{Date, Feed, Room, Site, Timestamp, VERSION};
-use seatcast_insight::{Insights, Settings};
+use seatcast_insight::{Insights, RoomInsight, Settings, words};
 use seatcast_simulate::Simulation;
 
 /// Midnight before Monday 16 November 2026, in London and in UTC.
@@ -54,6 +54,25 @@ pub fn site(rooms: Vec<Room>) -> Feed {
 
 pub fn examine(feed: &Feed) -> Insights {
     Insights::of(feed, &feed.zone().unwrap(), Settings::default())
+}
+
+/// The insight into a site's only room.
+pub fn examine_alone(room: Room) -> RoomInsight {
+    examine(&site(vec![room])).rooms.remove(0)
+}
+
+pub fn headlines(feed: &Feed) -> Vec<String> {
+    words::findings(&examine(feed)).into_iter().map(|finding| finding.headline).collect()
+}
+
+/// The headlines on each of the last so many Mondays, oldest first.
+pub fn weekly_headlines(feed: &Feed, weeks: i64) -> Vec<Vec<String>> {
+    let at = |back: i64| {
+        let mut feed = feed.clone();
+        feed.rewind(end() - back * 7 * 24 * 3600);
+        headlines(&feed)
+    };
+    (0..weeks).rev().map(at).collect()
 }
 
 /// Changes a room's counts by a function of the count and of the days since a date began. The

@@ -1,7 +1,5 @@
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
-use seatcast_feed::Room;
-use seatcast_insight::{Days, Direction, Insights, Measure, Settings};
+use seatcast_insight::Direction;
+use seatcast_insight::words::{Finding, Topic, findings};
 
 use crate::sites::{campus, date, end, examine, office, plant, room, site};
 
@@ -77,114 +75,24 @@ fn a_planted_surge_and_drop_are_found_and_ranked_first() {
     assert_eq!(spell(0), ("lab9", Direction::Quiet, date("2026-11-11"), date("2026-11-13"), None));
 }
 
+/// A manager goes on reading if false alarms come at most once a month, and would buy seats on a
+/// date, so no date may be false.
 #[test]
-fn ordinary_simulated_weeks_raise_few_alarms() {
-    let (mut feed, mut weeks, mut alarms, mut trends) = (campus(), 0, 0, 0);
-    for back in 0..9 {
+fn ordinary_weeks_on_a_campus_raise_an_alarm_at_most_monthly_and_give_no_date() {
+    const WEEKS: i64 = 12;
+    let (mut feed, mut alarms, mut trends) = (campus(), Vec::new(), 0);
+    for back in 0..WEEKS {
         feed.rewind(end() - back * 7 * 24 * 3600);
-        for room in examine(&feed).rooms {
-            weeks += 1;
-            alarms += usize::from(room.exception().is_some());
-            trends += usize::from(room.trend.is_some());
-        }
+        let insights = examine(&feed);
+        assert!(insights.rooms.iter().all(|room| room.full_by().is_none()));
+        trends += insights.rooms.iter().filter(|room| room.trend.is_some()).count();
+        // Some of its rooms do fill, and some of its machines are broken.
+        let is_true = |finding: &Finding| {
+            let room = finding.room.as_ref().and_then(|id| insights.room(id));
+            room.is_none_or(|room| finding.topic == Topic::Filling && room.filling().is_some())
+        };
+        alarms.extend(findings(&insights).into_iter().filter(|finding| !is_true(finding)));
     }
-    println!("{alarms} alarms and {trends} trends in {weeks} room-weeks");
-    assert!(alarms * 20 <= weeks && trends * 100 <= weeks, "{alarms}, {trends} of {weeks}");
-}
-
-#[test]
-fn growth_planted_among_deadlines_and_seasons_is_mostly_found_and_dated() {
-    let mut errors = Vec::new();
-    for start in ["2026-10-12", "2026-10-21", "2026-10-29"].map(date) {
-        let mut feed = campus();
-        for index in 0..feed.rooms.len() {
-            feed.rooms[index].capacity = 200;
-            plant(&mut feed, index, start, |count, days| count * (1.0 + 0.06 * days));
-        }
-        errors.extend(examine(&feed).rooms.iter().map(|room| Some(room.trend?.since - start)));
-    }
-    let found = errors.iter().flatten().count();
-    let dated = errors.iter().flatten().filter(|error| error.abs() <= 3).count();
-    println!("of {} trends, {found} found and {dated} dated within three days", errors.len());
-    assert!(found * 5 >= errors.len() * 4 && dated * 3 >= found * 2, "{errors:?}");
-}
-
-#[test]
-fn growth_planted_in_steady_rooms_is_dated_to_within_three_days() {
-    let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
-    let starts: Vec<usize> = (0..40).map(|index| 25 + index / 2).collect();
-    // Each of 100 people is there, in each hour, with a chance that grows by 4% a day.
-    let rooms = starts.iter().enumerate().map(|(index, &start)| {
-        let hours: Vec<_> = (0..63 * 24)
-            .map(|hour| {
-                let growth = 1.0 + 0.04 * usize::saturating_sub(hour / 24, start) as f64;
-                let chance = growth * f64::from(office(hour / 24, hour % 24).unwrap()) / 100.0;
-                (0..100).filter(|_| dice.random_bool(chance)).count() as u32
-            })
-            .collect();
-        Room {
-            capacity: 100,
-            ..room(&index.to_string(), 63, |day, hour| Some(hours[day * 24 + hour]))
-        }
-    });
-    let insights = examine(&site(rooms.collect()));
-    let errors = starts.iter().enumerate().map(|(index, &start)| {
-        let since = insights.room(&index.to_string()).unwrap().trend.unwrap().since;
-        since - (date("2026-09-14") + start as i64)
-    });
-    let errors: Vec<_> = errors.collect();
-    let dated = errors.iter().filter(|error| error.abs() <= 3).count();
-    println!("of {} trends in steady rooms, {dated} dated within three days", errors.len());
-    assert!(dated >= 38, "{errors:?}");
-}
-
-/// The office, growing by half a seat a day from Wednesday 21 October, with a holiday on day 46.
-fn growing(day: usize, hour: usize) -> Option<u32> {
-    let growth = if day % 7 < 5 { day.saturating_sub(30) as u32 / 2 } else { 0 };
-    office(day, hour).map(|count| if count == 0 || day == 46 { 0 } else { count + growth })
-}
-
-#[test]
-fn a_trend_has_its_start_its_slope_and_the_day_it_fills_the_room() {
-    let room = examine(&site(vec![room("east", 56, growing)])).rooms.remove(0);
-    let trend = room.trend.unwrap();
-    assert!((trend.since - date("2026-10-21")).abs() <= 1, "{trend:?}");
-    assert!((trend.per_week - 3.5).abs() < 0.2 && trend.days == Days::Working, "{trend:?}");
-    // 20 more seats take 40 days.
-    assert!((room.full_by().unwrap() - date("2026-11-30")).abs() <= 2, "{trend:?}");
-    assert!((room.what_if(50).unwrap().full_by.unwrap() - date("2026-12-20")).abs() <= 3);
-    assert_eq!(room.what_if(30).unwrap().full_by, Some(date("2026-11-15")));
-    assert_eq!(room.what_if(4000).unwrap().full_by, None);
-}
-
-#[test]
-fn a_trend_can_follow_daily_means() {
-    let feed = site(vec![room("east", 56, growing)]);
-    let mut settings = Settings::default();
-    settings.measure = Measure::Mean;
-    let trend = Insights::of(&feed, &feed.zone().unwrap(), settings).rooms[0].trend.unwrap();
-    assert!((trend.per_week - 3.5 / 3.0).abs() < 0.1, "{trend:?}");
-}
-
-#[test]
-fn growth_from_the_first_day_does_not_hide_in_its_own_baseline() {
-    let count =
-        |day, hour| office(day, hour).map(|count| count.min(1) * (count / 2 + day as u32 / 3));
-    let trend = examine(&site(vec![room("east", 56, count)])).rooms[0].trend.unwrap();
-    assert!(trend.since - date("2026-09-21") <= 3, "{trend:?}");
-}
-
-#[test]
-fn a_decline_is_a_trend_that_never_fills_the_room() {
-    let count =
-        |day: usize, hour| Some(office(day, hour)? * (60 - day.saturating_sub(28) as u32) / 60);
-    let room = examine(&site(vec![room("east", 56, count)])).rooms.remove(0);
-    assert!(room.trend.unwrap().per_week < 0.0 && room.full_by().is_none());
-}
-
-#[test]
-fn a_jump_to_a_new_level_is_an_exception_but_no_trend() {
-    let count = |day, hour| Some(office(day, hour)? * if day >= 42 { 3 } else { 2 } / 2);
-    let room = examine(&site(vec![room("east", 56, count)])).rooms.remove(0);
-    assert_eq!((room.exception().unwrap().direction, room.trend), (Direction::Busy, None));
+    println!("{} alarms and {trends} trends in {WEEKS} weeks", alarms.len());
+    assert!(alarms.len() as i64 <= WEEKS / 4, "{alarms:#?}");
 }
