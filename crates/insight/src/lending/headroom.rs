@@ -73,14 +73,12 @@ impl Headroom {
 
         let point = |risk| TradeOff { risk, lendable: 0, record: Record::default() };
         let mut points: Vec<_> = std::iter::once(terms.risk).chain(RISKS).map(point).collect();
-        let mut booked = false;
-        peaks.walk(window, |slot, outlook| {
+        let risks: Vec<_> = points.iter().map(|point| point.risk).collect();
+        let now = peaks.occupied.len().saturating_sub(1);
+        peaks.walk(window, &risks, |slot, bounds| {
             let (peak, capacity) = (peaks.peak_after(slot, window), peaks.capacity[slot]);
-            let is_now = slot + 1 == peaks.occupied.len();
-            booked = is_now && outlook.booked;
-            for point in &mut points {
-                let bound = outlook.bound(point.risk);
-                if is_now {
+            for (point, &bound) in points.iter_mut().zip(bounds) {
+                if slot == now {
                     point.lendable = (capacity - bound).max(0.0) as u32;
                 } else if slot >= scored_from && !peak.is_nan() {
                     point.record.add(bound, peak, capacity);
@@ -88,6 +86,7 @@ impl Headroom {
             }
         });
         let TradeOff { lendable, record, .. } = points.remove(0);
+        let booked = peaks.is_booked(now, window);
         let seats = feed.usable_seats(room, feed.updated);
         Ok(Self { terms, seats, lendable, booked, record, curve: points })
     }

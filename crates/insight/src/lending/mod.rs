@@ -6,6 +6,8 @@
 
 mod headroom;
 pub mod jobs;
+mod margin;
+mod outlook;
 mod record;
 mod room_peaks;
 pub mod study;

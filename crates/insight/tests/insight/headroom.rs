@@ -1,3 +1,5 @@
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
 use seatcast_feed::{Booking, Feed, Machine, Reading, State};
 use seatcast_insight::Shortfall;
 use seatcast_insight::lending::{Headroom, Record, Terms};
@@ -30,7 +32,7 @@ fn machines_in_use_broken_or_booked_are_not_lent() {
 }
 
 #[test]
-fn simulated_rooms_survive_about_as_often_as_the_risk_says() {
+fn simulated_rooms_survive_as_often_as_the_risk_says() {
     let feed = campus();
     let mut totals = [Record::default(); 7];
     let mut risks = Vec::new();
@@ -41,10 +43,31 @@ fn simulated_rooms_survive_about_as_often_as_the_risk_says() {
         totals.iter_mut().zip(curve).for_each(|(total, point)| *total += point.record);
     }
     for (risk, total) in risks.into_iter().zip(totals) {
-        assert!(1.0 - total.survival().unwrap() < 1.5 * risk + 0.005, "{risk}: {total:?}");
+        assert!(1.0 - total.survival().unwrap() <= risk, "{risk}: {total:?}");
     }
     assert!(totals.is_sorted_by_key(Record::utilization), "{totals:?}");
     assert!(totals[2].utilization().unwrap() > 0.4, "{totals:?}");
+}
+
+/// The room is full all day, so loans are made only at night, and that is when the surprises come.
+#[test]
+fn the_risk_is_a_share_of_the_loans_made_and_not_of_all_windows() {
+    let mut dice = Xoshiro256PlusPlus::seed_from_u64(1);
+    let crowds: Vec<u32> =
+        (0..84 * 24).map(|_| (-4.0 * dice.random::<f32>().ln()) as u32).collect();
+    let count =
+        |day: usize, hour: usize| Some(if hour < 9 { crowds[day * 24 + hour].min(40) } else { 40 });
+    let curve = headroom(&site(vec![room("east", 84, count)]), 0, 4).unwrap().curve;
+    for point in curve.iter().filter(|point| [0.01, 0.05].contains(&point.risk)) {
+        assert!(1.0 - point.record.survival().unwrap() <= point.risk.into(), "{point:?}");
+    }
+}
+
+#[test]
+fn a_room_that_fills_without_warning_lends_nothing() {
+    let count = |day, hour| Some(if (day * 24 + hour) % 17 == 0 { 40 } else { 0 });
+    let offer = headroom(&site(vec![room("east", 56, count)]), 0, 4).unwrap();
+    assert_eq!((offer.lendable, offer.record.windows_lent()), (0, 0));
 }
 
 #[test]

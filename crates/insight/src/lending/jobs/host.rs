@@ -34,9 +34,9 @@ impl Host {
         let first = peaks.occupied.len().saturating_sub(steps);
         let headroom = durations.bins().iter().map(|&window| {
             let mut headroom = vec![0.0; steps];
-            peaks.walk(window, |slot, outlook| {
+            peaks.walk(window, &[risk], |slot, bounds| {
                 if let Some(step) = slot.checked_sub(first) {
-                    headroom[step] = (peaks.capacity[slot] - outlook.bound(risk)).max(0.0);
+                    headroom[step] = (peaks.capacity[slot] - bounds[0]).max(0.0);
                 }
             });
             headroom
