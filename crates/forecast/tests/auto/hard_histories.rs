@@ -103,8 +103,9 @@ fn a_room_that_grows_is_followed_past_its_old_capacity() {
     assert_near(outlook(&feed).steps[0].mean(), 55.0, 5.0);
 }
 
-#[test]
-fn a_holiday_is_recognised_by_mid_morning() {
+/// The squared error so many steps ahead from 10:00 on a Thursday that runs like a Sunday: over
+/// that of "no change", and over that of the ordinary Thursday.
+fn errors_on_a_holiday(steps: usize) -> (f64, f64) {
     let mut feed = building(5);
     let (holiday, sunday) = (time("2026-11-19T00:00:00Z"), time("2026-11-15T00:00:00Z"));
     let (to, from) = (feed.slots_until(holiday), feed.slots_until(sunday - 7 * DAY));
@@ -113,12 +114,26 @@ fn a_holiday_is_recognised_by_mid_morning() {
         room.arrivals.copy_within(from..from + 96, to);
         room.bookings.retain(|booking| booking.start < holiday);
     }
-    let (after_ten, usual) = (holiday + 10 * HOUR..holiday + 20 * HOUR, building(5));
+    let after_ten = holiday + 10 * HOUR..holiday + 20 * HOUR;
+    let [holiday, usual] = [feed, building(5)].map(|feed| score(&feed, after_ten.clone(), steps));
+    (holiday.mse_ratio().unwrap(), holiday.mse().unwrap() / usual.mse().unwrap())
+}
+
+/// A forecast is worth showing only if it beats the count that the visitor can already see.
+#[test]
+fn on_a_holiday_the_next_hour_beats_no_change_by_mid_morning() {
+    for steps in [2, 4] {
+        let (over_no_change, _) = errors_on_a_holiday(steps);
+        assert!(over_no_change < 1.0, "{steps}: {over_no_change}");
+    }
+}
+
+/// At 15 minutes it does not beat "no change", as `docs/forecasting.md` says.
+#[test]
+fn a_holiday_is_forecast_no_worse_than_an_ordinary_day() {
     for steps in [1, 4] {
-        let (holiday, usual) =
-            (score(&feed, after_ten.clone(), steps), score(&usual, after_ten.clone(), steps));
-        assert!(holiday.mse() < usual.mse(), "{steps}: {:?} and {:?}", holiday.mse(), usual.mse());
-        assert!(holiday.mse_ratio().unwrap() < 1.25, "{steps}: {:?}", holiday.mse_ratio());
+        let (_, over_usual) = errors_on_a_holiday(steps);
+        assert!(over_usual < 1.0, "{steps}: {over_usual}");
     }
 }
 

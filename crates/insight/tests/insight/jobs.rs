@@ -93,31 +93,46 @@ fn a_replays_scores_add_up() {
     assert_eq!((outcome.utilization(), outcome.load()), (Some(10.0 / 5000.0), Some(70.0 / 5000.0)));
 }
 
-/// What a host offers at its first step must not depend on what happens after it.
+/// What is offered to a short and to a long job at a host's first step, which is where a placement
+/// beside a host of only one step is made.
+fn first_offers(host: Host) -> [f32; 2] {
+    let trace = Trace::new(vec![100.0; 200], vec![]);
+    let busy = Host::trace(&trace, Method::default(), 100, &learned(), 1).unwrap();
+    let hosts = [busy, host];
+    [0, 1].map(|kind| {
+        let placement = place(&[job(1.0, kind, 0)], &hosts, &learned())[0].unwrap();
+        assert_eq!(placement.host, 1);
+        placement.left + 1.0
+    })
+}
+
 #[test]
-fn a_hosts_headroom_never_sees_its_future() {
-    let first_offers =
-        |host: Host| format!("{host:?}").split('[').map(first_item).collect::<Vec<_>>();
-    fn first_item(list: &str) -> String {
-        list.split([',', ']']).next().unwrap().into()
-    }
+fn a_traces_headroom_never_sees_its_future() {
     let calm = noisy(1300, |_| 30.0);
-    let wild: Vec<_> =
-        calm.iter().enumerate().map(|(row, &v)| if row > 1200 { 95.0 } else { v }).collect();
+    let wild_after = |last_calm: usize| -> Vec<_> {
+        calm.iter().enumerate().map(|(row, &v)| if row > last_calm { 60.0 } else { v }).collect()
+    };
     for model in [Model::Ar1, Model::Autopilot] {
         let mut method = Method::default();
         method.model = model;
-        let host = |rows: &[f64]| {
-            Host::trace(&Trace::new(rows.into(), vec![]), method, 1200, &learned(), 100)
+        let offers = |rows: Vec<f64>| {
+            first_offers(
+                Host::trace(&Trace::new(rows, vec![]), method, 1200, &learned(), 100).unwrap(),
+            )
         };
-        assert_eq!(first_offers(host(&calm).unwrap()), first_offers(host(&wild).unwrap()));
+        assert_eq!(offers(wild_after(1200)), offers(calm.clone()));
+        assert_ne!(offers(wild_after(1199)), offers(calm.clone()));
     }
-    let spoilt =
-        room(
-            "office",
-            42,
-            |day, hour| if day == 41 && hour > 0 { Some(39) } else { office(day, hour) },
-        );
-    let hosts = rooms(&site(vec![room("calm", 42, office), spoilt]), 94);
-    assert_eq!(first_offers(hosts[0].clone()), first_offers(hosts[1].clone()));
+}
+
+#[test]
+fn a_rooms_headroom_never_sees_its_future() {
+    let crowded_from = |from: usize| {
+        let count =
+            |day, hour| if day == 41 && hour >= from { Some(15) } else { office(day, hour) };
+        first_offers(rooms(&site(vec![room("office", 42, count)]), 94).remove(0))
+    };
+    // The first of the last 94 steps is at 00:45 on a Sunday, when six people come.
+    assert_eq!([crowded_from(24), crowded_from(1)], [[40.0, 34.0]; 2]);
+    assert!(crowded_from(0)[0] <= 25.0);
 }
