@@ -116,9 +116,10 @@ impl Evidence<'_> {
     fn sum_up(&self, spells: &[Spell]) -> Option<DataFault> {
         let recent: Vec<_> =
             spells.iter().filter(|spell| !self.in_last_week(&spell.hours).is_empty()).collect();
-        let (first, last) = (recent.first()?, recent.last()?);
+        let (first, last) = (recent.first()?, recent.iter().max_by_key(|spell| spell.hours.end)?);
         let mut hours: Vec<_> =
             recent.iter().flat_map(|spell| self.in_last_week(&spell.hours)).collect();
+        hours.sort_unstable();
         hours.dedup();
         let usual = self.hourly.typical_week(first.hours.start);
         let lost = |&hour: &usize| match (present(usual[hour % WEEK]), self.hourly.at(hour)) {

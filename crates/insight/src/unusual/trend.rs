@@ -11,6 +11,8 @@ use crate::stats::{Line, mean};
 
 /// A line through some weeks says nothing of a time further off than this.
 const FARTHEST_DAYS: f32 = 730.0;
+/// A line that has moved by less than this share of its height is not worth a mention.
+const LEAST_CHANGE: f32 = 0.1;
 /// Logs often begin with a term, whose use rises steadily for up to so many days and then stops.
 const TERM_START_DAYS: i64 = 42;
 
@@ -110,8 +112,9 @@ impl Trend {
         let pace = Pace::replayed(line, &points)
             .filter(|_| is_start_seen || until - since >= TERM_START_DAYS);
         let trend = Self { since, until, measure, days: kind, level, per_week, pace };
+        let change = per_week * direction.sign() * (until - since) as f32 / 7.0;
         // A line that has fallen through zero has been fitted to a closure.
-        (per_week * direction.sign() > 0.0 && level > 0.0).then_some(trend)
+        (change > LEAST_CHANGE * level && level > 0.0).then_some(trend)
     }
 
     /// The line's height on a day.

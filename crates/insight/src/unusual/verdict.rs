@@ -65,14 +65,17 @@ impl Verdict {
     }
 }
 
-/// Whether the week up to the hour `end` had an exception or a new normal in some direction. One
-/// too near the start to be judged is taken to have, as the feed may have dropped its baseline.
+/// Whether either of the two weeks up to the hour `end` had an exception or a new normal in some
+/// direction. One too near the start to be judged is taken to have, as the feed may have dropped
+/// its baseline.
 fn was_told(hourly: &Hourly, clock: &Clock, end: usize, deviations: f32, way: Direction) -> bool {
-    if end < hourly.start() + (FEWEST_WEEKS + 1) * WEEK {
-        return true;
-    }
-    let then = Verdict::of_week(hourly, clock, end - WEEK..end, deviations);
-    then.settled == Some(way) || then.exceptions.iter().any(|spell| spell.direction == way)
+    [end, end.saturating_sub(WEEK)].into_iter().any(|end| {
+        if end < hourly.start() + (FEWEST_WEEKS + 1) * WEEK {
+            return true;
+        }
+        let then = Verdict::of_week(hourly, clock, end - WEEK..end, deviations);
+        then.settled == Some(way) || then.exceptions.iter().any(|spell| spell.direction == way)
+    })
 }
 
 /// The standard deviation, in square roots, of the use in spells as long as this one, from their

@@ -72,8 +72,9 @@ pub fn room_week(room: &RoomInsight) -> String {
                     Some(format!("{name} was {}. {}", exception(main), evidence(main)))
                 }
                 (None, Some(way)) => Some(format!(
-                    "{name} was {} for a second week or more, so that is its new normal.",
-                    adjective(way)
+                    "{name} was {} again{}.",
+                    adjective(way),
+                    if room.trend.is_none() { ", so that is its new normal" } else { "" }
                 )),
                 (None, None) => is_sound.then(|| format!("{name} had an ordinary week.")),
             });
@@ -106,7 +107,9 @@ pub(super) fn symptom(symptom: Symptom) -> &'static str {
 
 /// "sent no readings from Tue 22 Nov to Fri 25 Nov"
 pub(super) fn data_fault(fault: &DataFault) -> String {
-    format!("{} {}", symptom(fault.symptom), spell(fault.from, fault.to))
+    let days = (fault.to - fault.from + 1).min(7) as u32;
+    let at_times = if days > 2 && fault.hours < 12 * (days - 1) { " at times" } else { "" };
+    format!("{}{at_times} {}", symptom(fault.symptom), spell(fault.from, fault.to))
 }
 
 /// "full for 12 hours, on 4 days"
@@ -139,10 +142,10 @@ pub(super) fn measure_name(measure: Measure) -> &'static str {
     if measure == Measure::Peak { "peak" } else { "mean" }
 }
 
-/// A room's trend, if it has one.
-pub fn trend(room: &RoomInsight) -> Option<String> {
+/// A room's trend up to now.
+pub(super) fn course(room: &RoomInsight) -> Option<String> {
     let trend = room.trend?;
-    let course = format!(
+    Some(format!(
         "Its daily {} {} has {} by {} a week since {}, to about {:.0} of {}.",
         measure_name(trend.measure),
         if trend.days == Days::Working { "on working days" } else { "at weekends" },
@@ -151,7 +154,12 @@ pub fn trend(room: &RoomInsight) -> Option<String> {
         day(trend.since),
         trend.level.min(room.seats as f32),
         counted(room.seats, "seat"),
-    );
+    ))
+}
+
+/// A room's trend, if it has one.
+pub fn trend(room: &RoomInsight) -> Option<String> {
+    let course = course(room)?;
     Some(match room.full_between() {
         Some(dates) => format!("{course} If that goes on, it first fills {}.", between(dates)),
         None => course,

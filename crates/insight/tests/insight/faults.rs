@@ -90,6 +90,21 @@ fn a_leap_to_full_is_a_fault_if_it_lasts_all_night_and_not_for_a_lecture() {
 }
 
 #[test]
+fn a_count_that_stays_high_until_a_reset_at_night_is_no_busy_day() {
+    let until_reset = |count, hour| Some(if (12..28).contains(&hour) { count + 75 } else { count });
+    check(until_reset, &["east had an erratic count from Mon 9 Nov to Tue 10 Nov"]);
+    let from_reset = |count, hour| Some(if (28..44).contains(&hour) { count + 75 } else { count });
+    check(from_reset, &["east had an erratic count on Tue 10 Nov"]);
+}
+
+#[test]
+fn blips_to_full_are_erratic() {
+    let mut east = sound("east");
+    [30, 70, 80].into_iter().for_each(|slot| east.occupied[36 * 96 + slot] = Some(200));
+    assert_eq!(headlines(&site(vec![east])), ["east had an erratic count on Tue 10 Nov"]);
+}
+
+#[test]
 fn an_empty_room_is_a_fault_unless_the_whole_site_was_quiet() {
     check(|_, _| Some(0), &["east counted nobody in or out from Mon 9 Nov to Sun 15 Nov"]);
     let rooms = vec![hall("east", |_, _| Some(0)), hall("west", |count, _| Some(count / 4))];

@@ -101,6 +101,16 @@ fn a_holiday_is_one_finding_and_not_one_for_each_room() {
 }
 
 #[test]
+fn a_holiday_that_is_large_in_only_one_room_is_still_the_sites() {
+    let rooms = vec![odd("a", 0), odd("b", 15), odd("c", 15)];
+    assert_eq!(examine(&site(rooms.clone())).rooms[1].exception(), None);
+    assert_eq!(
+        headlines(&site(rooms)),
+        ["The site was unusually quiet from Thu 12 Nov to Fri 13 Nov"]
+    );
+}
+
+#[test]
 fn an_ordinary_week_says_so() {
     let insights = examine(&site(vec![odd("a", 20), odd("b", 20)]));
     assert_eq!(findings(&insights), []);

@@ -1,7 +1,7 @@
 //! Findings about rooms that run out of seats, or soon may.
 
 use super::{Finding, MANY_ROOMS, Topic};
-use crate::words::sentences::{growth, how_often, trend};
+use crate::words::sentences::{course, growth, how_often};
 use crate::words::{about, between, counted, listed};
 use crate::{Direction, Filling, Insights, RoomInsight};
 
@@ -46,7 +46,7 @@ fn one_full(full: &(&RoomInsight, Filling)) -> Finding {
     let sentences = [
         Some(format!("It has {}.", counted(room.seats, "usable seat"))),
         growth(filling),
-        trend(room).filter(|_| is_rising(room)),
+        course(room).filter(|_| is_rising(room)),
     ];
     Finding {
         topic: Topic::Filling,
@@ -92,7 +92,10 @@ fn rising(room: &RoomInsight, insights: &Insights) -> Option<Finding> {
         return None;
     }
     let (headline, caution) = match room.full_between() {
-        Some(dates) => (format!("{} is on course to fill {}", room.name, between(dates)), ""),
+        Some(dates) => (
+            format!("{} is on course to fill {}", room.name, between(dates)),
+            " The dates assume that this goes on, and know nothing of terms.",
+        ),
         None if room.new_normal != Some(Direction::Busy) => return None,
         None => (
             format!("{} is getting busier", room.name),
@@ -102,7 +105,7 @@ fn rising(room: &RoomInsight, insights: &Insights) -> Option<Finding> {
     Some(Finding {
         topic: Topic::Filling,
         headline,
-        detail: trend(room)? + caution,
+        detail: course(room)? + caution,
         room: Some(room.id.clone()),
         seat_hours: room.chart.as_ref().ok()?.change(|_| true).seat_hours().max(0.0),
     })

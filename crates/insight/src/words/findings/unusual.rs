@@ -11,6 +11,8 @@ use crate::{Direction, Exception, Insights, RoomInsight};
 
 /// A room with under this share of its usual use was as good as empty.
 const DESERTED: f32 = 0.02;
+/// A trend is no explanation of a spell shorter than this.
+const TREND_DAYS: i64 = 4;
 
 pub(super) fn findings(insights: &Insights) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -29,7 +31,8 @@ pub(super) fn findings(insights: &Insights) -> Vec<Finding> {
 }
 
 fn of_room(room: &RoomInsight, spell: &Exception) -> Finding {
-    let explains = room.trend.is_some_and(|trend| trend.per_week * spell.direction.sign() > 0.0);
+    let is_that_way = room.trend.is_some_and(|trend| trend.per_week * spell.direction.sign() > 0.0);
+    let explains = is_that_way && spell.to - spell.from + 1 >= TREND_DAYS;
     let is_deserted = spell.change.actual < DESERTED * spell.change.usual;
     let doubt = is_deserted.then(|| "It was closed, or else nothing was being counted.".into());
     let sentences = [Some(evidence(spell)), doubt, trend(room).filter(|_| explains)];
@@ -42,8 +45,9 @@ fn of_room(room: &RoomInsight, spell: &Exception) -> Finding {
     }
 }
 
-/// The cause is the site's if two rooms or more had an exception at once, and on those days half of
-/// all changed markedly, or several did and so did the site's total.
+/// The cause is the site's if, on the days of its rooms' exceptions, there are two of three signs:
+/// more than one room had an exception; half of all changed markedly; several did, and so did the
+/// site's total.
 fn site_wide(
     insights: &Insights,
     spells: &[(&RoomInsight, &Exception)],
@@ -58,8 +62,12 @@ fn site_wide(
     };
     let (judged, site) = (changes.len(), total(&changes));
     changes.retain(|(_, change)| change.is_marked(direction));
-    let least = if site.is_marked(direction) { MANY_ROOMS } else { judged };
-    if changes.len() < judged.div_ceil(2).min(least).max(2) {
+    let signs = [
+        spells.iter().filter(|(_, spell)| spell.from <= to && from <= spell.to).count() >= 2,
+        changes.len() >= judged.div_ceil(2).max(2),
+        changes.len() >= MANY_ROOMS && site.is_marked(direction),
+    ];
+    if signs.into_iter().filter(|&holds| holds).count() < 2 {
         return None;
     }
     changes.sort_by(|a, b| b.1.seat_hours().abs().total_cmp(&a.1.seat_hours().abs()));
@@ -95,11 +103,11 @@ fn change_in(room: &RoomInsight, from: Date, to: Date) -> Option<Change> {
     Some(room.chart.as_ref().ok()?.change(|date| (from..=to).contains(&date) && is_sound(date)))
 }
 
-/// The day that most spells include, if two do, and the days around it that half as many include.
+/// The day that most spells include, and the days around it that half as many include.
 fn shared_days(insights: &Insights, spells: &[(&RoomInsight, &Exception)]) -> Option<(Date, Date)> {
     let count = |date: Date| spells.iter().filter(|(_, spell)| spell.includes(date)).count();
     let dates = (0..=insights.to - insights.from).map(|day| insights.from + day);
-    let top = dates.max_by_key(|&date| count(date)).filter(|&date| count(date) >= 2)?;
+    let top = dates.max_by_key(|&date| count(date)).filter(|&date| count(date) > 0)?;
     let reach = |step: i64| {
         let dates = (0..).map(|days| top + step * days);
         dates.take_while(|&date| 2 * count(date) >= count(top)).last()
