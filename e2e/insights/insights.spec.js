@@ -17,19 +17,25 @@ const series = (text) => ({
 });
 const STUDENTS = "week,students\n2026-09-14,0\n2026-09-21,300\n2026-09-28,650\n2026-10-05,1000\n";
 
-test("of 200 rooms, five findings lead, worked out in a worker", async ({ app, page }) => {
+test("of 200 rooms, the five costliest findings lead, worked out in a worker", async ({
+  app,
+  page,
+}) => {
   const section = await open(app, site(56, 197));
   const findings = section("Needs attention").getByRole("heading", { level: 4 });
   await expect(findings).toHaveText([
-    "Studio is on course to be full by 27 Oct 2026",
+    "Studio is on course to fill between 20 Oct and 4 Nov 2026",
     "Basement was unusually quiet from Thu 8 Oct to Fri 9 Oct",
-    "1 machine is probably broken",
-    "Lab 7 was unusually busy on Wed 7 Oct",
-    "Lab 6 was unusually busy on Wed 7 Oct",
+    "Lab 7 was unusually busy from Tue 6 Oct to Wed 7 Oct",
+    "Lab 6 was unusually busy from Tue 6 Oct to Wed 7 Oct",
+    "Lab 5 was unusually busy from Tue 6 Oct to Wed 7 Oct",
   ]);
   expect(page.workers().length).toBeGreaterThan(0);
   await section("Needs attention").getByRole("button", { name: "Show all 11" }).click();
   await expect(findings).toHaveCount(11);
+  await expect(section("Needs attention").getByRole("listitem").last()).toContainText(
+    /about 28 seat-hours\s*1 machine is probably broken/,
+  );
 
   await expect(section("Rooms, most unusual first").getByRole("row")).toHaveCount(11);
   const csv = await saved(
@@ -43,7 +49,9 @@ test("of 200 rooms, five findings lead, worked out in a worker", async ({ app, p
 test("a finding leads to its room, where seats can be supposed", async ({ app, page }) => {
   const section = await open(app);
   await section("Studio in detail").getByLabel("What if it had this many seats?").fill("50");
-  await expect(section("Studio in detail")).toContainText("would fill it by 16 Nov 2026.");
+  await expect(section("Studio in detail")).toContainText(
+    "would fill it between 2 Nov and 4 Dec 2026.",
+  );
 
   await page.getByRole("button", { name: "See Basement" }).click();
   await expect(page.getByRole("heading", { name: "Basement in detail" })).toBeFocused();
@@ -52,6 +60,17 @@ test("a finding leads to its room, where seats can be supposed", async ({ app, p
   await expect(detail.getByTitle("Thu 10:00: 38%")).toBeVisible();
   const hours = await saved(page, detail.getByRole("button", { name: "CSV: The last seven days" }));
   expect(hours).toContain("2026-10-08,10:00,0.0,20.0,19.0,21.0,-19.0");
+});
+
+test("a stuck sensor is a fault, and not a busy room", async ({ app }) => {
+  const feed = site();
+  feed.rooms[0].occupied.fill(20, 52 * 96 + 40);
+  const section = await open(app, feed);
+  const finding = section("Needs attention").getByRole("listitem").filter({ hasText: "stuck" });
+  await expect(finding).toContainText("Fault");
+  await expect(
+    section("Rooms, most unusual first").getByRole("row", { name: "Steady" }),
+  ).toContainText("Had a stuck count from Thu 8 Oct to Sun 11 Oct");
 });
 
 test("names stay text on the page and in a spreadsheet", async ({ app, page }) => {

@@ -24,7 +24,8 @@ export function site(days = 56, extraRooms = 0) {
     state: "free",
     usage: { hours: 200 + hours, week_hours: hours },
   }));
-  const busier = (_, n) => room(`lab${n}`, `Lab ${n}`, (left) => (left === 5 ? 23 + n : 20));
+  const busier = (_, n) =>
+    room(`lab${n}`, `Lab ${n}`, (left) => (left === 5 || left === 6 ? 29 + n : 20));
   const plain = (_, n) => room(`plain${n}`, `Plain ${n}`, () => 20);
   return {
     version: 1,

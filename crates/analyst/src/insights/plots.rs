@@ -94,7 +94,7 @@ pub fn days(room: &RoomInsight, measure: Measure, seats: u32) -> Plot {
         let days = days.iter().filter(|day| day.date.weekday().is_weekend() == weekend);
         days.map(|day| (place(day.date), measure.of(day).into())).collect()
     };
-    let full_by = room.trend.and_then(|trend| trend.full_by(seats));
+    let full_by = room.what_if(seats).ok().and_then(|case| case.full_by);
     let end = full_by.map_or(last.date, |date| date.min(last.date + DAYS_AHEAD));
     let x = calendar(first.date, end);
     let capacity = [x.range.start, x.range.end].map(|x| (x, seats.into()));

@@ -20,7 +20,11 @@ pub(super) fn section(board: Board, insights: &Arc<Insights>) -> AnyView {
     };
     let body = match count {
         0 => view! { <p>{words::all_clear(insights)}</p> }.into_any(),
-        _ => view! { <ol class="findings">{list}</ol> }.into_any(),
+        _ => view! {
+            <ol class="findings">{list}</ol>
+            <p class="muted note">{words::SEAT_HOURS}</p>
+        }
+        .into_any(),
     };
     let shortfall = |sentence: String| view! { <p class="muted">{sentence}</p> };
     view! {
@@ -45,6 +49,7 @@ fn item(board: Board, finding: Finding) -> AnyView {
         Topic::Filling => ("filling", "Filling up"),
         _ => ("broken", "Fault"),
     };
+    let cost = finding.cost();
     let link = finding.room.and_then(|id| {
         let label = format!("See {}", board.session.data().feed.room(&id)?.label());
         Some(view! { <button class="link screen-only" on:click=move |_| board.open(&id)>{label}</button> })
@@ -52,6 +57,7 @@ fn item(board: Board, finding: Finding) -> AnyView {
     view! {
         <li class=class>
             <span class="tag">{tag}</span>
+            <span class="cost muted">{cost}</span>
             <h4>{finding.headline}</h4>
             <p>{finding.detail} " " {link}</p>
         </li>
