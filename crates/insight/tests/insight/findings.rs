@@ -81,6 +81,19 @@ fn a_term_or_a_vacation_is_one_finding_and_then_the_new_normal() {
 }
 
 #[test]
+fn a_late_room_does_not_announce_the_term_again() {
+    let from = |id, start| {
+        room(id, 49, move |day, hour| {
+            Some(office(day, hour)? * if day < start { 10 } else { 17 } / 10)
+        })
+    };
+    assert_eq!(
+        headlines(&site(vec![from("a", 35), from("b", 35), from("late", 42)])),
+        ["late was unusually busy from Mon 9 Nov to Sun 15 Nov"]
+    );
+}
+
+#[test]
 fn a_change_too_doubtful_for_its_first_week_is_told_in_its_second() {
     let swing = [0, 4, 0, 4, 0, 4, 0, 17, 17, 17];
     let count = |day: usize, hour| office(day, hour).map(|n| n * (20 + swing[day / 7]) / 20);

@@ -53,7 +53,9 @@ fn site_wide(
     spells: &[(&RoomInsight, &Exception)],
     direction: Direction,
 ) -> Option<(Finding, (Date, Date))> {
-    let (from, to) = shared_days(insights, spells)?;
+    let settled = insights.rooms.iter().filter(|room| room.new_normal == Some(direction)).count();
+    // The site has had its finding, if as many rooms have settled at this level as have reached it.
+    let (from, to) = shared_days(insights, spells).filter(|_| spells.len() > settled)?;
     let mut changes: Vec<_> = (insights.rooms.iter())
         .filter_map(|room| Some((room, change_in(room, from, to)?)))
         .collect();
