@@ -1,7 +1,7 @@
 //! The tables.
 
 use super::sentences::{adjective, data_fault, exception, fault, significant};
-use super::{Cell, Sheet, WEEKDAYS, counted};
+use super::{Cell, Sheet, WEEKDAYS, between, counted};
 use crate::lending::Headroom;
 use crate::{ControlChart, Driver, Fault, Insights, Measure, RoomInsight, Shortfall};
 
@@ -16,25 +16,34 @@ pub fn rooms(insights: &Insights) -> Sheet {
         ["Room", "Extra value", "This week", "Usable seats", "Peak", "Hours full", "Full by"];
     let rows = insights.rooms.iter().map(|room| {
         let load = room.load.as_ref().ok();
-        let week = match (&room.chart, room.exception(), room.faults.first(), room.new_normal) {
-            (Err(shortfall), ..) => shortfall.to_string(),
-            (_, Some(main), ..) => exception(main),
-            (_, _, Some(fault), _) => data_fault(fault),
-            (.., Some(way)) => format!("{}, as the week before", adjective(way)),
-            _ => "ordinary".into(),
-        };
         vec![
             Cell::text(&room.name),
             Cell::number(room.chart.as_ref().ok().map(|chart| chart.extra_value), 0),
-            capitalised(&week),
+            capitalised(&this_week(room)),
             Cell::number(room.seats as f32, 0),
             Cell::number(load.map(|load| load.peak as f32), 0),
             Cell::number(load.map(|load| load.hours_full), 1),
-            room.full_between()
-                .map_or(Cell::Blank, |(from, to)| Cell::text(format!("{from} to {to}"))),
+            room.full_by().map_or(Cell::Blank, Cell::text),
         ]
     });
     Sheet::new("Rooms, most unusual first", &headings, rows)
+}
+
+/// The one thing to know about a room's week.
+fn this_week(room: &RoomInsight) -> String {
+    if let Err(shortfall) = room.chart {
+        shortfall.to_string()
+    } else if let Some(dates) = room.full_between() {
+        format!("on course to fill {}", between(dates))
+    } else if let Some(main) = room.exception() {
+        exception(main)
+    } else if let Some(fault) = room.faults.first() {
+        data_fault(fault)
+    } else if let Some(way) = room.new_normal {
+        format!("{}, as the week before", adjective(way))
+    } else {
+        "ordinary".into()
+    }
 }
 
 /// A control chart's 168 hours.

@@ -38,6 +38,7 @@ fn findings_of_every_kind_are_ranked_by_their_seat_hours() {
             ("drop was unusually quiet from Thu 12 Nov to Fri 13 Nov", 16.0 * 8.0),
         ]
     );
+    assert_eq!(findings[0].cost(), "about 900 seat-hours");
 }
 
 #[test]

@@ -43,9 +43,11 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// Its cost in words: "about 120 seat-hours".
+    /// Its cost in words, to two significant digits: "about 120 seat-hours".
     pub fn cost(&self) -> String {
-        format!("about {}", counted(about(self.seat_hours), "seat-hour"))
+        let unit = libm::exp10f((libm::log10f(self.seat_hours).floor() - 1.0).max(0.0));
+        let rounded = (self.seat_hours / unit).round() * unit.round();
+        format!("about {}", counted(about(rounded), "seat-hour"))
     }
 }
 
