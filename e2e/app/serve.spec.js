@@ -1,4 +1,4 @@
-// `seatcast serve`, as the demo runs it.
+// `seatcast serve`.
 
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
@@ -57,7 +57,6 @@ test("it says what is wrong, and what to do", () => {
   const cwd = test.info().outputDir;
   writeFileSync(test.info().outputPath("empty.json"), "");
   for (const [args, message] of [
-    [[], /no built site here; name its folder/],
     [["empty.json"], /empty\.json is not a folder; .* with --feed/],
     [[".", "--feed", "empty.json"], /cannot read empty\.json: .*empty/],
     [[".", "--port", new URL(server.address).port], /choose another with --port/],

@@ -30,9 +30,9 @@ export function start(command, args, options) {
   };
 }
 
-/** Runs `seatcast serve` on a free port. */
-export async function serve(args, options) {
-  const server = start(program("SEATCAST", "seatcast"), ["serve", "--port=0", ...args], options);
+/** Runs `seatcast serve`, or another command that serves, on a free port. */
+export async function serve(args, options, command = "serve") {
+  const server = start(program("SEATCAST", "seatcast"), [command, "--port=0", ...args], options);
   return { address: await server.firstLine, stop: server.stop };
 }
 

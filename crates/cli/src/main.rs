@@ -1,5 +1,6 @@
 //! The `seatcast` command. Results go to standard output; progress and warnings to standard error.
 
+mod atomic;
 mod clock;
 mod feed_file;
 mod feeds;
@@ -7,7 +8,7 @@ mod forecasts;
 mod input;
 mod insights;
 mod output;
-mod serve;
+mod site;
 
 use std::process::ExitCode;
 
@@ -24,7 +25,7 @@ enum Command {
     #[command(flatten)]
     Insights(insights::Command),
     #[command(flatten)]
-    Serve(serve::Command),
+    Site(site::Command),
 }
 
 fn main() -> ExitCode {
@@ -32,7 +33,7 @@ fn main() -> ExitCode {
         Command::Feeds(command) => command.run(),
         Command::Forecasts(command) => command.run(),
         Command::Insights(command) => command.run(),
-        Command::Serve(command) => command.run(),
+        Command::Site(command) => command.run(),
     };
     match outcome {
         Err(error) if !output::reader_left(&error) => {

@@ -18,12 +18,11 @@ pub fn run(parts: &[&str]) -> Result<()> {
             setup::everything()?;
             lint()?;
             rust_tests()?;
-            // The Rust tests have built them, and asking again could choose other features.
-            browser_tests(&Programs::within("debug"))
+            browser_tests()
         }
         ["lint"] => lint(),
         ["rust"] => rust_tests(),
-        ["browser"] => browser_tests(&Programs::quick()?),
+        ["browser"] => browser_tests(),
         _ => bail!("`test` takes nothing, `lint`, `rust` or `browser`"),
     }
 }
@@ -64,8 +63,10 @@ fn rust_tests() -> Result<()> {
     rust::cargo()?.args(["test", "--locked", "--workspace", "--no-fail-fast"]).run()
 }
 
-fn browser_tests(programs: &Programs) -> Result<()> {
+fn browser_tests() -> Result<()> {
     build::site(Profile::Web, None)?;
+    // After the site, which the command carries.
+    let programs = Programs::quick()?;
     // After the build, which generates the types of the modules' bindings.
     tool::announce("Checking the types of JavaScript");
     for project in [".", "www/tsconfig.sw.json"] {

@@ -74,13 +74,6 @@ impl Run for Command {
 /// A program that ends when this is dropped.
 pub struct Running(Child);
 
-impl Running {
-    /// Whether it has ended by itself.
-    pub fn has_ended(&mut self) -> bool {
-        !matches!(self.0.try_wait(), Ok(None))
-    }
-}
-
 impl Drop for Running {
     fn drop(&mut self) {
         // Both fail only if it has already gone.

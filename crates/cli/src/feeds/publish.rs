@@ -8,7 +8,8 @@ use seatcast_feed::{Feed, Reading, Room, Timestamp};
 use seatcast_import::{Notes, check_feed_size, counted, kept_from};
 use serde::Serialize;
 
-use super::store::{Store, write_atomically};
+use super::store::Store;
+use crate::atomic::write_atomically;
 use crate::feed_file;
 
 /// A feed above this size is worth a second file for its last day.

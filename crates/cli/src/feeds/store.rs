@@ -1,8 +1,7 @@
 //! Replacing a feed on disk so that no crash, full disk or second run can damage it.
 
-use std::ffi::OsString;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -10,6 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, bail, ensure};
 use seatcast_feed::Feed;
 
+use crate::atomic::{hidden_beside, write_atomically};
 use crate::feed_file;
 
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -31,8 +31,9 @@ impl Store {
                 "it is not a file; name one, or use - for standard output"
             );
             let lock_path = hidden_beside(&path, "lock");
-            // A lock file left by another user can still be locked, though not written.
-            let file = File::options().append(true).create(true).open(&lock_path);
+            // Windows does not lock a file that is open only for appending. One that was left by
+            // another user can still be locked, though not written.
+            let file = File::options().read(true).append(true).create(true).open(&lock_path);
             let file = file.or_else(|error| File::open(&lock_path).map_err(|_| error))?;
             let started = Instant::now();
             loop {
@@ -78,44 +79,4 @@ impl Store {
         write_atomically(&self.path, json)
             .with_context(|| format!("cannot write {}, which is unchanged", self.path.display()))
     }
-}
-
-/// Readers see the old contents or the new, even after a power cut. The draft's name is fixed, so
-/// killed runs leave one at most, and callers must not write the same path at once.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = hidden_beside(path, "new");
-    let write = || {
-        fs::remove_file(&draft).ok();
-        let mut file = File::create_new(&draft)?;
-        if let Ok(old) = fs::metadata(path) {
-            file.set_permissions(old.permissions())?;
-            keep_owner(&file, &old);
-        }
-        file.write_all(bytes)?;
-        file.sync_all()?;
-        fs::rename(&draft, path)
-    };
-    write().inspect_err(|_| drop(fs::remove_file(&draft)))?;
-    // Not every system can sync a folder, and the rename has happened either way.
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    File::open(folder).and_then(|folder| folder.sync_all()).ok();
-    Ok(())
-}
-
-/// A web server may be reading through the group. Only root can give a file to another user.
-#[cfg(unix)]
-fn keep_owner(file: &File, old: &fs::Metadata) {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    fchown(file, Some(old.uid()), Some(old.gid()))
-        .or_else(|_| fchown(file, None, Some(old.gid())))
-        .ok();
-}
-
-#[cfg(not(unix))]
-fn keep_owner(_: &File, _: &fs::Metadata) {}
-
-fn hidden_beside(path: &Path, extension: &str) -> PathBuf {
-    let mut name = OsString::from(".");
-    name.push(path.file_name().unwrap_or_default());
-    path.with_file_name(name).with_added_extension(extension)
 }

@@ -92,13 +92,7 @@ pub fn run(args: &Args) -> Result<()> {
 
 fn read_driver(path: &Path) -> Result<Driver> {
     let table = numbers::open_table(path)?;
-    let read = || -> Result<Driver> {
-        let (mut rows, mut lines) = (table.rows(), Vec::new());
-        while let Some(row) = rows.next_row()? {
-            lines.push((row.line, row.cells().map(str::to_string).collect()));
-        }
-        Ok(Driver::from_rows(lines)?)
-    };
+    let read = || anyhow::Ok(Driver::from_rows(table.lines()?)?);
     read().with_context(|| format!("cannot read {}", path.display()))
 }
 

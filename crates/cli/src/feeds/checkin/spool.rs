@@ -10,7 +10,7 @@ use std::{env, process};
 use anyhow::{Context, Result};
 
 use super::Checkin;
-use crate::feeds::store::write_atomically;
+use crate::atomic::write_atomically;
 
 pub struct Spool {
     folder: PathBuf,
