@@ -17,7 +17,7 @@ use crate::tables::{Kind, Reader, Shape, StateColumns, Told, When};
 static SHAPE: Shape = Shape::new(
     Some(When::at(1)),
     Kind::States(StateColumns {
-        machine: 0,
+        machine: Some(0),
         state: Told::Column(2),
         states: States::Checkins,
         details: Some(3),

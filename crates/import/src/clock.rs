@@ -5,13 +5,27 @@ use jiff::SignedDuration;
 use jiff::civil::Date;
 use jiff::tz::{AmbiguousOffset, Offset, TimeZone};
 use seatcast_feed::Timestamp;
-use seatcast_table::{StampZone, quoted};
+use seatcast_table::{StampZone, quoted, stated_zone};
 use windows_timezones::WindowsTimezone;
 
 use crate::notes::Fault;
 
 pub const NO_ZONE: &str = "the site's time zone is not known; give it, as in \
     --timezone Europe/London, or as `timezone` in the site file";
+
+/// Zones by the abbreviations that have only one usual meaning.
+const ABBREVIATIONS: [(&str, &str); 10] = [
+    ("CET CEST MEZ MESZ", "Europe/Berlin"),
+    ("EET EEST", "Europe/Athens"),
+    ("WET WEST", "Europe/Lisbon"),
+    ("ET EST EDT", "America/New_York"),
+    ("CT CDT", "America/Chicago"),
+    ("MT MDT", "America/Denver"),
+    ("PT PST PDT", "America/Los_Angeles"),
+    ("JST", "Asia/Tokyo"),
+    ("SGT", "Asia/Singapore"),
+    ("NZST NZDT", "Pacific/Auckland"),
+];
 
 /// Looks up an IANA zone.
 pub fn zone(name: &str) -> Result<TimeZone> {
@@ -51,13 +65,7 @@ impl Moment {
             return Ok(Self::exactly(at(seconds)));
         }
         if let StampZone::Remark(remark) = stated {
-            let named = remark
-                .contains(['/', ' '])
-                .then(|| known_zone(&remark.replace("Daylight", "Standard")));
-            return match named.flatten() {
-                Some(named) => Self::new(date, clock, StampZone::Unstated, Some(&named)),
-                None => Self::with_remark(date, clock, remark, zone),
-            };
+            return Self::with_remark(date, clock, remark, zone);
         }
         let zone = zone.ok_or_else(|| anyhow!(NO_ZONE))?;
         let civil = date.at(0, 0, 0, 0).saturating_add(SignedDuration::from_millis(clock.into()));
@@ -78,14 +86,20 @@ impl Moment {
         })
     }
 
-    /// An abbreviation in brackets must be the zone's own, though it may be that of the other
-    /// season or, like ET, of both. Any other remark is passed over.
+    /// A remark may be an offset, a zone's name or an abbreviation. The site's own abbreviation
+    /// may be that of the other season or, like ET, of both. Any other remark is passed over.
     fn with_remark(
         date: Date,
         clock: u32,
         remark: &str,
         zone: Option<&TimeZone>,
     ) -> Result<Self, Fault> {
+        let local = |zone: Option<&TimeZone>| Self::new(date, clock, StampZone::Unstated, zone);
+        if let Some(offset @ StampZone::Offset(_)) = stated_zone(remark) {
+            return Self::new(date, clock, offset, zone);
+        } else if remark.contains(['/', ' ']) {
+            return local(known_zone(&remark.replace("Daylight", "Standard")).as_ref().or(zone));
+        }
         let is_abbreviation = (2..=5).contains(&remark.len())
             && remark.ends_with(['T', 'Z', 'K'])
             && remark.bytes().all(|letter| letter.is_ascii_uppercase());
@@ -100,11 +114,12 @@ impl Moment {
                 seasonless(zone.to_offset_info(time).abbreviation()) == seasonless(remark)
             })
         });
-        match Self::new(date, clock, StampZone::Abbreviation(remark), zone) {
-            Err(_) if is_own || !is_abbreviation => {
-                Self::new(date, clock, StampZone::Unstated, zone)
-            }
-            placed => placed,
+        let usual =
+            ABBREVIATIONS.iter().find(|(names, _)| names.split(' ').any(|name| name == remark));
+        match (Self::new(date, clock, StampZone::Abbreviation(remark), zone), usual) {
+            (Err(_), _) if is_own || !is_abbreviation => local(zone),
+            (Err(_), Some((_, name))) => local(known_zone(name).as_ref()),
+            (placed, _) => placed,
         }
     }
 

@@ -40,6 +40,11 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
+/// `LABPC1` from `logs/LABPC1_logon.txt`.
+pub fn machine_in_name(path: &str) -> &str {
+    file_name(path).split(['.', '_']).next().unwrap_or(path)
+}
+
 /// `north` from `north_2026-02-03.csv.1.gz`, and `room 101` from `room-101.csv`.
 pub fn without_dates(name: &str) -> String {
     let is_ending = |part: &&str| {

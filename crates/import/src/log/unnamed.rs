@@ -81,9 +81,10 @@ fn any_are_rivals<'a>(mut groups: impl Iterator<Item = &'a Vec<&'a Series>>) -> 
         let readings: Vec<_> = all.filter(|reading| (reading.1, reading.2) != (0, 0)).collect();
         let span = known.iter().map(|known: &Fingerprint| known.0);
         let (first, last) = (span.clone().min(), span.max());
-        // A log that goes on where another stopped shares an hour with it, and no more.
-        let follows = readings.iter().all(|one| Some(one.0) > last)
-            || readings.iter().all(|one| Some(one.0) < first);
+        // A log that goes on where another stopped shares an hour or a reading with it, and no more.
+        let times = readings.iter().map(|one| one.0);
+        let (start, end) = (times.clone().min(), times.max());
+        let follows = (start >= last || end <= first) && (start, end) != (first, last);
         let rivals =
             readings.iter().filter(|one| hours.contains(&hour(one)) && !known.contains(*one));
         let is_rival = !follows && rivals.count() * 3 > readings.len().min(known.len());

@@ -5,6 +5,7 @@ use anyhow::{Result, bail};
 use super::describe;
 use super::recognise::{Evidence, Reading};
 use super::sample::Sample;
+use super::shape::Kind;
 
 const READINGS_SHOWN: usize = 9;
 const ROWS_SHOWN: usize = 2;
@@ -40,6 +41,12 @@ pub fn choose(mut readings: Vec<Reading>, sample: &Sample) -> Result<Reading> {
                 describe::row(&reading.shape, row)
             );
         }
+    }
+    if readings
+        .iter()
+        .any(|reading| matches!(reading.shape.kind, Kind::Logins(_) | Kind::States(_)))
+    {
+        message += "\n\nMachines' names are published, so do not choose a column of users.";
     }
     if readings.len() > READINGS_SHOWN {
         message += &format!("\n\n  and so on; {}", sample.outline());

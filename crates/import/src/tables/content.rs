@@ -1,5 +1,6 @@
 //! What sort of thing a cell holds.
 
+use seatcast_feed::limits;
 use seatcast_table::{Decimal, Numeral, Stamp, is_missing, time_of_day};
 
 use crate::vocabulary::{Words, is_closed, lists};
@@ -24,7 +25,8 @@ pub enum Years {
 impl Content {
     /// Times written as bare numbers count as numbers, unless they are too large to be a count.
     pub fn of(cell: &str, years: Years) -> Self {
-        let number = numeral(cell);
+        let is_date = years == Years::Optional && cell.contains('/');
+        let number = numeral(cell).filter(|_| !is_date || Stamp::parse_any(cell).is_none());
         let stamp =
             if years == Years::Written { Stamp::parse(cell) } else { Stamp::parse_any(cell) };
         match stamp {
@@ -45,14 +47,21 @@ impl Content {
     }
 }
 
-/// A number, which may be followed by what it counts: `12 people`.
+/// A number, which may be followed by what it counts or what it is out of: `12 people`, `12/90`.
 pub fn numeral(cell: &str) -> Option<Numeral> {
-    Numeral::parse(cell).or_else(|| {
+    Numeral::parse(cell).or_else(|| Numeral::parse(out_of(cell)?.0)).or_else(|| {
         let (number, unit) = cell.rsplit_once(' ')?;
         let number = Numeral::parse(number)?;
         let unit = Words::new(unit);
         (unit.any(lists::PEOPLE) || unit.any(lists::PLACES)).then_some(number)
     })
+}
+
+/// The count and the capacity in `12/90` or `12 of 90`.
+pub fn out_of(cell: &str) -> Option<(&str, u32)> {
+    let (count, capacity) = cell.split_once('/').or_else(|| cell.split_once(" of "))?;
+    let capacity = capacity.trim().parse().ok().filter(|&capacity| capacity <= limits::SEATS)?;
+    count.trim().parse::<u32>().is_ok().then_some((count.trim(), capacity))
 }
 
 /// An id, which a spreadsheet may have written as `4624.0` or `4,624`.

@@ -69,7 +69,7 @@ fn used(shape: &Shape) -> Vec<(&'static str, usize)> {
         }
         Kind::States(states) => {
             let state = if let Told::Column(column) = states.state { Some(column) } else { None };
-            used.extend([("machine", Some(states.machine)), ("time", time), ("state", state)]);
+            used.extend([("machine", states.machine), ("time", time), ("state", state)]);
         }
         Kind::Events(events) => used.extend([
             ("machine", events.machine),

@@ -68,7 +68,7 @@ fn weigh<'a>(
 fn main_column(kind: &Kind) -> usize {
     match kind {
         Kind::Logins(logins) => logins.machine,
-        Kind::States(states) => states.machine,
+        Kind::States(states) => states.machine.unwrap_or(0),
         Kind::Events(events) => events.event,
         Kind::Counts(counts) => counts.column,
         Kind::Wide(rooms) => rooms.last().map_or(0, |room| room.column),

@@ -14,12 +14,14 @@ pub struct Shape {
     pub building: Option<usize>,
     /// The value that a row must have in each of these columns.
     pub only: Vec<(usize, String)>,
+    /// What the heading of the times has in brackets, which may be their zone.
+    pub remark: Option<String>,
     pub kind: Kind,
 }
 
 impl Shape {
     pub const fn new(when: Option<When>, kind: Kind) -> Self {
-        Self { when, room: None, building: None, only: Vec::new(), kind }
+        Self { when, room: None, building: None, only: Vec::new(), remark: None, kind }
     }
 }
 
@@ -40,13 +42,14 @@ pub struct When {
     /// Where its date is, if it has only a time of day.
     pub date: Option<Dated>,
     pub weekday: Option<usize>,
+    pub zone: Option<usize>,
     /// The seconds east of UTC that its heading states.
     pub offset: Option<i32>,
 }
 
 impl When {
     pub const fn at(column: usize) -> Self {
-        Self { column, minute: None, date: None, weekday: None, offset: None }
+        Self { column, minute: None, date: None, weekday: None, zone: None, offset: None }
     }
 
     /// All the columns that it reads.
@@ -56,7 +59,11 @@ impl When {
             Some(Dated::Parts { year, month, day }) => [year, Some(month), Some(day)],
             None => [None; 3],
         };
-        [Some(self.column), self.minute, self.weekday].into_iter().chain(date).flatten().collect()
+        [Some(self.column), self.minute, self.weekday, self.zone]
+            .into_iter()
+            .chain(date)
+            .flatten()
+            .collect()
     }
 }
 
@@ -106,7 +113,8 @@ pub enum End {
 
 #[derive(Debug, Clone, Copy)]
 pub struct StateColumns {
-    pub machine: usize,
+    /// Without one, the file is named for its machine.
+    pub machine: Option<usize>,
     pub state: Told,
     pub states: States,
     pub details: Option<usize>,
@@ -141,6 +149,10 @@ pub struct CountColumns {
     pub capacity: Option<usize>,
     /// Makes up the capacity where there is no column for that.
     pub free: Option<usize>,
+    /// Or else the percentage or fraction that the count is, from which the capacity follows.
+    pub share: Option<(usize, Values)>,
+    /// Whether its numbers are percentages with no sign.
+    pub in_percent: bool,
     /// Whether the column is headed as people.
     pub people: bool,
     /// A column that says whether the room is closed, and the truth value that means so.
@@ -160,6 +172,7 @@ pub struct RoomColumn {
     pub name: Option<String>,
     pub values: Values,
     pub capacity: Option<usize>,
+    pub in_percent: bool,
     pub people: bool,
 }
 

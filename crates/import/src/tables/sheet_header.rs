@@ -24,9 +24,10 @@ pub fn hours(row: &Row) -> Vec<(usize, u32)> {
     hours.into_iter().map(|(at, time)| (at, clock.next(time, row.get(at)))).collect()
 }
 
-/// `9`, or `9-10`.
+/// `9`, `0900` or `9-10`.
 pub fn bare_hour(cell: &str) -> Option<u32> {
     let start = cell.split(['-', '–']).next()?.trim();
+    let start = start.strip_suffix("00").filter(|_| start.len() > 2).unwrap_or(start);
     start.parse().ok().filter(|&hour: &u32| hour <= 24).map(|hour| hour * HOUR_MILLIS)
 }
 

@@ -29,6 +29,8 @@ pub struct Times<'a> {
     places: Vec<When>,
     options: &'a ReadOptions<'a>,
     bounds: Bounds,
+    /// What is said of the zone of times that state none.
+    pub remark: Option<&'a str>,
     pub order: Option<DayOrder>,
     year: Option<LogYear>,
     /// The earliest date that had to be given a year.
@@ -50,7 +52,16 @@ impl<'a> Times<'a> {
         let ends_by = saved.filter(|_| log.until.is_none()).unwrap_or(log.now).min(log.now);
         let bounds = Bounds { ends_by: day(ends_by), begins_by: day(log.until.unwrap_or(ends_by)) };
         let order = options.settings.dates;
-        Self { table, places, options, bounds, order, year: None, first_without_year: None }
+        Self {
+            table,
+            places,
+            options,
+            bounds,
+            remark: None,
+            order,
+            year: None,
+            first_without_year: None,
+        }
     }
 
     /// A row's time, or the same time of day so many days on.
@@ -66,8 +77,14 @@ impl<'a> Times<'a> {
             let back = named.map_or(is_ahead.into(), |named| date.weekday().since(named));
             date = date.saturating_sub(back.days());
         }
-        let stated = match when.offset {
-            Some(offset) if stated == StampZone::Unstated => StampZone::Offset(offset),
+        let remark = when.zone.map(|column| row.get(column)).or(self.remark);
+        let stated = match (
+            stated,
+            when.offset,
+            remark.filter(|_| self.options.settings.log_timezone.is_none()),
+        ) {
+            (StampZone::Unstated, Some(offset), _) => StampZone::Offset(offset),
+            (StampZone::Unstated, None, Some(remark)) => StampZone::Remark(remark),
             _ => stated,
         };
         Moment::new(date, clock + days * DAY_MILLIS, stated, self.options.zone.as_ref())
@@ -157,10 +174,15 @@ pub fn written_date(row: &Row, when: When, is_apart: bool) -> Cow<'_, str> {
     }
 }
 
-/// A row's time of day, which may be the number of an hour or digits such as 0930.
+/// A row's time of day, which may be the number of an hour or digits such as 0930 or 9.30.
 fn clock_in(row: &Row, when: When) -> Option<(u32, StampZone<'_>)> {
     let cell = row.get(when.column);
     time_of_day(cell).or_else(|| {
+        if let Some((hour, minute)) = cell.split_once('.').filter(|(_, minute)| *minute != "0") {
+            // A spreadsheet writes 10.30 as 10.3.
+            return Some((time_of_day(&format!("{hour}:{minute:0<2}"))?.0, StampZone::Unstated));
+        }
+        let cell = cell.trim_end_matches(".0");
         let number: u32 = cell.parse().ok()?;
         let minute = when.minute.map_or(Some(0), |column| row.get(column).parse().ok())?;
         let (hour, minute) =

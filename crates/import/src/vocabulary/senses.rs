@@ -52,10 +52,19 @@ impl Meaning {
         Self { sense, subject, words }
     }
 
+    /// Whether its numbers are percentages, though they may have no sign.
+    pub fn is_in_percent(&self) -> bool {
+        is_in_percent(&self.words)
+    }
+
     /// Whether it has nothing but words such as "students", which could be a room's name too.
     pub fn is_bare_noun(&self) -> bool {
         self.words.apart_from(&[PEOPLE, PLACES, CURRENT]).is_empty()
     }
+}
+
+fn is_in_percent(words: &Words) -> bool {
+    words.any(List("percent* pct perc prozent* pourcent* porcent* procent*"))
 }
 
 fn sense(words: &Words, is_whole: bool) -> Sense {
@@ -65,7 +74,13 @@ fn sense(words: &Words, is_whole: bool) -> Sense {
         || (words.any(CAPACITY) && !words.any(OCCUPIED) && !words.any(PEOPLE) && !words.any(FREE));
     let direction = direction(words).filter(|_| !words.any(OCCUPIED) && !words.any(FREE));
     match direction {
-        _ if words.any(PERCENT) && words.any(FREE) => Sense::Other,
+        _ if words.any(PERCENT) && words.any(FREE) => {
+            if is_in_percent(words) {
+                Sense::Free
+            } else {
+                Sense::Other
+            }
+        }
         _ if words.any(PERCENT) => Sense::Percent,
         _ if words.any(FREE) && !is_capacity => Sense::Free,
         Some(direction) => direction,
@@ -114,7 +129,7 @@ mod tests {
             ),
             (
                 Sense::Free,
-                "num_docks_available|Freie Plätze|Posti liberi|vrije plaatsen|Total available|freecount",
+                "num_docks_available|Freie Plätze|Posti liberi|vrije plaatsen|Total available|freecount|% free",
             ),
             (Sense::Percent, "Auslastung in %|Taux d'occupation|occupancy_ratio"),
             (Sense::Capacity, "max_count|maxOccupancy|totalCount|Places|Capacité|max_seats"),
@@ -122,7 +137,7 @@ mod tests {
             (Sense::Out, "Exits|Main entrance OUT|Out - main entrance|Salidas"),
             (
                 Sense::Other,
-                "indoor_co2|Temperatur (°C)|occupant_presence|is_weekend|day_of_week|id|% free",
+                "indoor_co2|Temperatur (°C)|occupant_presence|is_weekend|day_of_week|id",
             ),
             (
                 Sense::Unknown,

@@ -11,13 +11,13 @@ pub fn state(word: &str) -> Option<State> {
         key.iter_mut().zip(&mut letters).map(|(to, from)| *to = from.to_ascii_lowercase()).count();
     Some(match str::from_utf8(&key[..length]).ok()? {
         "inuse" | "used" | "busy" | "occupied" | "taken" | "active" | "login" | "logon"
-        | "loggedin" | "loggedon" | "signin" | "signedin" | "signon" | "anmeldung"
+        | "loggedin" | "loggedon" | "in" | "signin" | "signedin" | "signon" | "anmeldung"
         | "angemeldet" | "connexion" | "locked" | "lock" | "unlocked" | "unlock" | "true" | "t"
         | "yes" | "y" => State::InUse,
         "available" | "free" | "idle" | "vacant" | "logout" | "logoff" | "loggedout"
-        | "loggedoff" | "signout" | "signedout" | "signoff" | "abmeldung" | "abgemeldet"
-        | "deconnexion" | "restarted" | "restart" | "reboot" | "boot" | "startup" | "poweredon"
-        | "online" | "wake" | "false" | "f" | "no" | "n" => State::Free,
+        | "loggedoff" | "out" | "signout" | "signedout" | "signoff" | "abmeldung"
+        | "abgemeldet" | "deconnexion" | "restarted" | "restart" | "reboot" | "boot"
+        | "startup" | "poweredon" | "online" | "wake" | "false" | "f" | "no" | "n" => State::Free,
         "offline" | "off" | "asleep" | "sleep" | "sleeping" | "suspend" | "suspended"
         | "shutdown" | "poweredoff" => State::Asleep,
         "outoforder" | "outofservice" | "broken" | "faulty" | "maintenance" | "repair" => {
@@ -36,11 +36,12 @@ pub fn event_in_name(path: &str) -> Option<State> {
     path.rsplit(['/', '\\']).take(2).find_map(|part| {
         let letters: String = folded(part).chars().filter(char::is_ascii_alphabetic).collect();
         let has = |words: &str| words.split(' ').any(|word| letters.contains(word));
-        match (has("logon login signin anmeld"), has("logoff logout signout abmeld")) {
-            (true, false) => Some(State::InUse),
-            (false, true) => Some(State::Free),
-            _ => None,
-        }
+        let stem = part.split('.').next().unwrap_or(part).to_lowercase();
+        let is_on = has("logon login signin anmeld inlog")
+            || ["in", "on", "connexion", "connexions"].contains(&&*stem);
+        let is_off = has("logoff logout signout abmeld uitlog deconnexion")
+            || ["out", "off"].contains(&&*stem);
+        (is_on != is_off).then_some(if is_on { State::InUse } else { State::Free })
     })
 }
 
@@ -49,12 +50,12 @@ pub fn event_in_name(path: &str) -> Option<State> {
 pub fn is_closed(cell: &str) -> bool {
     const WORDS: &str = "closed close shut geschlossen zu ferme fermee cerrado cerrada chiuso chiusa \
         fechado gesloten stangt stengt lukket suljettu zamkniete holiday unavailable unknown offline \
-        error fault storung stoerung defekt";
+        nodata error fault storung stoerung defekt";
     if cell.starts_with(|c: char| c.is_ascii_digit()) {
         return false;
     }
     let text = folded(cell);
     let first = text.split(|c: char| !c.is_alphabetic()).find(|word| !word.is_empty());
-    ["-1", "-1.0", "-1,0", "-1%", "no data"].contains(&&*text)
+    ["-1", "-1.0", "-1,0", "-1%", "-99", "-999", "-9999", "no data"].contains(&&*text)
         || first.is_some_and(|first| WORDS.split_whitespace().any(|word| word == first))
 }

@@ -45,13 +45,13 @@ pub mod lists {
          presenze pessoas bezoekers besokare besokende personer kavijat",
     );
     pub const CAPACITY: List = List(
-        "capacit* capacidad* kapazit* kapacit* kapasit* capienza jauge max maxim* massim* limit \
+        "capacit* capacidad* kapazit* kapacit* kapasit* capienza jauge lotacao pojemnosc max maxim* massim* limit \
          total totale totales totali totaal totalt gesamt* size",
     );
     pub const PLACES: List = List(
         "seat seats places spaces spots slots lots computers computer pcs machines stations desks \
          docks bikes platze plaetze sitzplatze arbeitsplatze stellplatze postes plazas puestos \
-         aforo posti lugares plaatsen plekken platser pladser plasser",
+         aforo posti lugares plaatsen plekken platser pladser plasser miejsca miejsc",
     );
     pub const COUNT: List = List(
         "count counts counter value val number num n nb nr amount qty anzahl wert nombre valeur \
@@ -66,12 +66,12 @@ pub mod lists {
     pub const IN: List = List(
         "in ins entries entry entrance entrances enter enters entered entering incoming inbound \
          inflow arrivals ingress eintritt* eingang* zugang* ein rein entree entrees entrada \
-         entradas ingressi entrate inn ind",
+         entradas ingressi entrate inn ind ingaand* inkomend*",
     );
     pub const OUT: List = List(
         "out outs exit exits exited exiting leave leaves leaving left outgoing outbound outflow \
          departures egress austritt* ausgang* abgang* aus raus sortie sorties salida salidas saidas \
-         uscite uit ut ud",
+         uscite uit ut ud uitgaand*",
     );
     pub const TOTALS: List = List("total totals sum summe cumulative cum running gesamt* all");
     /// The rows that a sheet adds below its counts.
@@ -112,7 +112,9 @@ pub mod lists {
     pub const PERSONS: List = List(
         "user username account login staff employee member student patron person who by your \
          initials email mail observer author owner badge card first last surname benutzer* \
-         mitarbeiter* utilisateur usuario utente gebruiker comment comments note notes remark*",
+         mitarbeiter* utilisateur usuario utente gebruiker comment comments note notes remark* \
+         librarian agent attendant duty assistant volunteer supervisor guard worker operator clerk \
+         recorder responder respondent",
     );
     pub const TIMES: List =
         List("time hour hours hr uhrzeit zeit stunde heure hora ora orario tijd uur tid klokke*");

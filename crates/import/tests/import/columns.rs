@@ -25,6 +25,8 @@ fn headings_in_other_words_and_languages() {
     ] {
         import(&table(header, &["@;4;20", "@;9;20"]), "").has("main/20: 16 11");
     }
+    import(&table("time,% free", &["@,70", "@,25"]), "capacity = 200").has("main/200: 60 150");
+    import(&table("time,visitors", &["@,12/90", "@,7 of 90"]), "").has("main/90: 12 7");
     import(&table("Datum, Auslastung in %", &["@,30", "@,31"]), "").has("main/100: 30 31");
 }
 
@@ -57,6 +59,15 @@ fn whoever_counted_is_no_room() {
             table(&format!("time,{heading},people"), &["@,Quill,4", "@,Rook,5", "@,Quill,6"]);
         import(&text, "").has("main/6: 4 5 6").lacks("quill");
     }
+}
+
+#[test]
+fn two_who_count_at_once_are_no_rooms() {
+    let rows = ["@,Quill,-,4|@,Rook,-,4"];
+    for header in ["time,Librarian on duty,x,people", "time,Name,Email,people"] {
+        import(&table(header, &rows), "").has("main/4: 4").lacks("quill");
+    }
+    import(&table("time,xyz,x,people", &rows), "").says("\"xyz\" are published as rooms' names");
 }
 
 #[test]
@@ -109,6 +120,9 @@ fn a_column_per_room_may_say_what_it_counts() {
         .has("computers/3: 3 2; floor-a/9: 9 8; open-space/1: 1 0; tables/4: 4 4");
     import(&table("time,Computers,Tables", &["@,3,4"]), "values = 'occupied'")
         .has("computers/3: 3; tables/4: 4");
+    let hall = table("time,Entrance Hall,Exit Lounge,Energy", &["@,3,4,9", "@,2,1,8"]);
+    import(&hall, "values = 'occupied'")
+        .has("energy/9: 9 8; entrance-hall/3: 3 2; exit-lounge/4: 4 1");
     let gym = table("time,Free weights,Cardio,Students", &["@,3,4,9"]);
     import(&gym, "values = 'occupied'").has("cardio/4: 4; free-weights/3: 3; students/9: 9");
 }
@@ -155,6 +169,7 @@ fn closed_is_a_gap() {
             .at(&["2026-02-03 10:00", "2026-02-03 11:00"])
             .says("3 readings of a closed room");
     }
+    import(&table("time,status,free,total", &["@,open,4,9", "@,closed,0,9"]), "").has("main/9: 5");
     let wide = table("time,A,B", &["@,4,1", "@,closed,2", "@,,3"]);
     import(&wide, "values = 'occupied'\nblank = 'unchanged'").has("a/4: 4; b/3: 1 2 3");
 }
@@ -178,6 +193,8 @@ fn the_parts_of_one_log_stay_one_room() {
     let whole = table("time,occupied", &["@,1", "@,2", "@,3", "@,4"]);
     let lines: Vec<_> = whole.lines().collect();
     let part = |rows: &[&str]| format!("time,occupied\n{}\n", rows.join("\n"));
+    let next = part(&["2026-02-03 10:45,5", "2026-02-03 11:00,6", "2026-02-03 11:15,7"]);
+    import_files(&[("old.csv", &whole), ("new.csv", &next)], "").has("main/7: 1 2 3 5 6 7");
     for (old, new) in [(&lines[1..3], &lines[3..]), (&lines[1..4], &lines[2..])] {
         import_files(&[("old.csv", &part(old)), ("new.csv", &part(new))], "")
             .has("main/4: 1 2 3 4");

@@ -20,6 +20,7 @@ fn times_in_several_columns() {
     for text in [
         "year,month,day,hour,minute,people\n2026,2,3,9,30,4",
         "Date,Time,people\n2026-02-03,0930,4",
+        "Date,Time,people\n2026-02-03,9.30,4",
         "Date,Time,people\n2026-02-03 00:00:00,9:30 AM,4",
         "Datum,Uhrzeit,Personen\n3. Februar 2026,9:30 Uhr,4",
         "Date,Period,people\n2026-02-03,09:30-10:00,4",
@@ -48,11 +49,15 @@ fn a_zone_in_brackets_or_in_the_heading_is_heeded() {
         ("time", "2025-10-13 10:00 (BST)"),
         ("time", "2025-10-13 10:00 (estimated)"),
         ("Time (UTC+2)", "2025-10-13 11:00"),
+        ("time", "2025-10-13 11:00 (CEST)"),
+        ("Time (ET)", "2025-10-13 05:00"),
+        ("time,timezone", "2025-10-13 11:00,Europe/Rome"),
+        ("Time (local)", "2025-10-13 10:00"),
         ("utc_time", "2025-10-13 09:00"),
     ] {
         import(&format!("{heading},people\n{cell},4"), "").at(&["2025-10-13 09:00"]);
     }
-    import("time,people\n2025-10-13 11:00 (CEST),4", "").is_refused("--log-timezone");
+    import("time,people\n2025-10-13 11:00 (IST),4", "").is_refused("--log-timezone");
     import("time,people\n2025-10-13 05:00 (ET),4", "log_timezone = 'America/New_York'")
         .at(&["2025-10-13 09:00"]);
 }

@@ -63,6 +63,14 @@ fn the_innermost_areas_are_the_rooms_and_a_closed_one_has_no_count() {
 }
 
 #[test]
+fn a_count_and_its_share_give_the_capacity() {
+    let text = timed(
+        r#"[{"name":"A","count":3,"percentage":0.05,"timestamp":"@A"},{"name":"A","count":31,"percentage":0.5,"timestamp":"@B"}]"#,
+    );
+    import(&text, "").has("a/62: 3 31").says("worked out from rounded percentages");
+}
+
+#[test]
 fn a_snapshot_adds_to_the_feed() {
     let snapshot = |time: &str, free: u32| {
         format!(
@@ -95,6 +103,9 @@ fn snapshots_with_no_time_are_dated_by_their_names() {
 fn a_list_of_machines_is_a_snapshot_without_their_users() {
     let text = r#"{"computers":[{"hostname":"ash","lab":"East","status":"in use","user":"quill"},{"hostname":"elm","lab":"East","status":"available","user":null}]}"#;
     import(text, "").has("east/2: 1").lacks("quill");
+    let named = text.replace("hostname", "name");
+    import(&named, "").has("east/2: 1");
+    import(&named.replace("computers", "members"), "").is_refused("--column");
 }
 
 #[test]

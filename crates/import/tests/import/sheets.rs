@@ -8,6 +8,7 @@ fn a_row_for_each_day() {
         "11:00,12:00,13:00",
         "11am,Noon,1pm",
         "11,12,1",
+        "1100,1200,1300",
         "11:00,12:00,1:00",
         "11-12pm,12-1pm,1-2pm",
         "11 Uhr,12 Uhr,13 Uhr",
@@ -23,6 +24,8 @@ fn a_row_for_each_day() {
         ]);
     }
     import("9am,10am,Floor,Date\n4,3,Upper,2026-02-03\n", "").has("upper/4: 4 3");
+    import("Day,Date,9am,10am\nMon,2026-02-02,1,2\nTue,2026-02-03,3,4\nTotal,,4,6\n", "")
+        .has("main/4: 1 2 3 4");
     import("Date,11pm,12am,1am\n2026-02-03,4,3,2\n", "").at(&[
         "2026-02-03 23:00",
         "2026-02-04 00:00",

@@ -42,7 +42,7 @@ fn a_file_for_each_event() {
 
 #[test]
 fn both_events_in_one_file() {
-    let formats: [Line; 3] = [
+    let formats: [Line; 6] = [
         |pc, user, time, on| {
             format!("{} {user} {pc} Mon 04/13/2026 {time}.00", if on { "LOGON" } else { "LOGOFF" })
         },
@@ -54,6 +54,18 @@ fn both_events_in_one_file() {
                 "{};13.04.2026;{time};{user};{pc};Console",
                 if on { "Anmeldung" } else { "Abmeldung" }
             )
+        },
+        |pc, user, time, on| {
+            format!("2026-04-13 {time} {user} logged {} {pc}", if on { "on to" } else { "off" })
+        },
+        |pc, user, time, on| {
+            format!(
+                "2026-04-13 {time} event={} user={user} host={pc}",
+                if on { "logon" } else { "logoff" }
+            )
+        },
+        |pc, user, time, on| {
+            format!("2026-04-13 - {time} - {user} - {pc} - {}", if on { "IN" } else { "OUT" })
         },
     ];
     for format in formats {
@@ -69,12 +81,21 @@ fn both_events_in_one_file() {
 }
 
 #[test]
+fn a_file_for_each_machine() {
+    let first = "Logon quill 2026-04-13 09:02\nLogoff quill 2026-04-13 09:50\n";
+    let second = "Logon,rook,2026-04-13 09:20\nLogoff,rook,2026-04-13 10:00\n";
+    check(&import_files(&[("logs/LABPC1.log", first), ("logs/LABPC2.log", second)], ""));
+}
+
+#[test]
 fn a_user_is_never_guessed_to_be_the_machine() {
     let unclear = "logon ash quill 2026-04-13 09:00\nlogoff ash quill 2026-04-13 09:30\n";
     import(unclear, "").is_refused("--column machine=2").says("--column machine=3");
     import(unclear, "columns = ['machine=2']").has("main/1: 1 1 0").lacks("quill");
     import("logon quill 2026-04-13 09:00\nlogoff quill 2026-04-13 09:30\n", "")
         .is_refused("--column machine=2");
+    let shared = "logon lab01 DESK 2026-04-13 09:00\nlogoff lab02 FOYER 2026-04-13 09:30\n";
+    import(shared, "").is_refused("do not choose a column of users");
     let regulars: String = (0..8)
         .map(|n| format!("{},2026-04-13 09:0{n},PC{},s100{n}\n", ["logon", "logoff"][n / 4], n % 2))
         .collect();

@@ -149,19 +149,22 @@ impl<'a> Stamp<'a> {
 
 impl<'a> Scanner<'a> {
     fn stamp(&mut self, has_year: bool, mut named: Option<Weekday>) -> Option<Stamp<'a>> {
-        let (day, clock, zone) = self.attempt(Self::as_date_prints).or_else(|| {
-            let day = self.day(has_year)?;
-            named = named.or(self.attempt(Self::weekday_after).flatten());
-            let mut rest = *self;
-            rest.bracketed();
-            if rest.finished() {
-                return Some((day, None, StampZone::Unstated));
-            }
-            self.skip(b" ,_-:@TtH");
-            self.skip_words(&["at", "um", "à", "a", "las", "alle", "om", "kl"]);
-            let (clock, zone) = (self.clock(b":.h-_")?, self.zone()?);
-            self.finished().then_some((day, Some(clock), zone))
-        })?;
+        let (day, clock, zone) = self
+            .attempt(Self::as_date_prints)
+            .or_else(|| self.attempt(Self::time_first))
+            .or_else(|| {
+                let day = self.day(has_year)?;
+                named = named.or(self.attempt(Self::weekday_after).flatten());
+                let mut rest = *self;
+                rest.bracketed();
+                if rest.finished() {
+                    return Some((day, None, StampZone::Unstated));
+                }
+                self.skip(b" ,_-:@TtH");
+                self.skip_words(&["at", "um", "à", "a", "las", "alle", "om", "kl"]);
+                let (clock, zone) = (self.clock(b":.h-_")?, self.zone()?);
+                self.finished().then_some((day, Some(clock), zone))
+            })?;
         let day = if has_year && named.is_some() { day.on(named) } else { day };
         Some(Stamp { day, has_year, weekday: named, clock, zone })
     }
@@ -174,6 +177,16 @@ impl<'a> Scanner<'a> {
         self.skip(b" ");
         let day = Day::Plain(date(self.year(true)?, month, day)?);
         self.finished().then_some((day, Some(clock), zone))
+    }
+
+    /// `10:00 17/02/2026`
+    fn time_first(&mut self) -> Option<(Day, Option<u32>, StampZone<'a>)> {
+        let mut hour = *self;
+        hour.digits().filter(|_| hour.peek() == Some(b':'))?;
+        let clock = self.clock(b":")?;
+        self.skip(b" ,-");
+        let day = self.day(true)?;
+        self.finished().then_some((day, Some(clock), StampZone::Unstated))
     }
 
     fn day(&mut self, has_year: bool) -> Option<Day> {
@@ -257,6 +270,7 @@ mod tests {
             "mar. 3 de marzo de 2026 a las 10:30",
             "Mar 3 2026 10:30",
             "3 mrt 2026 10.30",
+            "10:30 03/03/2026",
             "2026-03-03-10-30-00",
             "2026_03_03_10_30",
             "2026-03-03 (Tue) 10:30",

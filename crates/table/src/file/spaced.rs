@@ -49,12 +49,18 @@ pub fn to_csv(source: &Source) -> Result<Source> {
 }
 
 fn cells(line: &str) -> Vec<String> {
-    let bare = line.split_whitespace().map(|word| word.trim_matches(['[', ']', ',', ';', '"']));
+    let bare = line
+        .split(|c: char| c.is_whitespace() || c == '=')
+        .map(|word| word.trim_matches(['[', ']', ',', ';', '"']));
     let words: Vec<_> = bare.filter(|word| !["", "-", "|"].contains(word)).collect();
     let (mut rest, mut cells) = (&words[..], Vec::new());
     while !rest.is_empty() {
         let (cell, after) = rest.split_at(words_in_cell(rest));
-        cells.push(cell.join(" ").trim_end_matches(':').into());
+        let cell = cell.join(" ");
+        // "Logged on to" and "logged off" must take up as many cells as each other.
+        if !["to", "onto", "into", "from", "of", "on", "at"].contains(&&*cell) {
+            cells.push(cell.trim_end_matches(':').into());
+        }
         rest = after;
     }
     cells

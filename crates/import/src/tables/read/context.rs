@@ -15,6 +15,8 @@ pub struct Context<'a> {
     pub log: &'a mut Log,
     pub times: Times<'a>,
     pub numbers: Numbers<'a>,
+    /// The machine that the file is named for, if rows do not name one.
+    pub own_machine: &'a str,
     /// Times in the repeated hour whose pass had to be assumed.
     pub assumed: usize,
 }

@@ -10,6 +10,7 @@ use super::gathered::{Gathered, Place};
 use crate::log::{Amount, Count};
 use crate::notes::Fault;
 use crate::settings::Values;
+use crate::tables::content::out_of;
 use crate::tables::series::{SeriesName, of_series};
 use crate::tables::shape::{CountColumns, RoomColumn};
 use crate::vocabulary::is_closed;
@@ -55,16 +56,22 @@ pub fn row(
         gathered.closed.insert((context.counted_room(row)?, time));
         return Ok(());
     }
-    let amount = context.numbers.amount(cell, values.unwrap_or(Values::Occupied))?;
+    let amount = amount_in(context, cell, values.unwrap_or(Values::Occupied), columns.in_percent)?;
     let capacity = match (
         seats_in(context, row, columns.capacity)?,
         seats_in(context, row, columns.free)?,
         amount,
     ) {
         (None, Some(free), Amount::Occupied(occupied)) => Some(free + occupied),
-        (capacity, ..) => capacity,
+        (capacity, ..) => capacity.or(out_of(cell).map(|(_, capacity)| capacity)),
     };
     let place = context.counted_room(row)?;
+    if let Some((column, values)) = columns.share
+        && let (Amount::Occupied(count), Ok(Amount::Share(share))) =
+            (amount, context.numbers.amount(row.get(column), values))
+    {
+        gathered.note_share(place, count, share);
+    }
     rename(context, gathered, place, display.as_ref());
     gathered.push(place, Count { time, amount, capacity }, people);
     Ok(())
@@ -83,8 +90,9 @@ pub fn cell(
         gathered.closed.insert((context.room_called(row, &room.heading)?, time));
         return Ok(());
     }
-    let amount = context.numbers.amount(cell, room.values)?;
-    let capacity = seats_in(context, row, room.capacity)?;
+    let amount = amount_in(context, cell, room.values, room.in_percent)?;
+    let capacity =
+        seats_in(context, row, room.capacity)?.or(out_of(cell).map(|(_, capacity)| capacity));
     let place = context.room_called(row, &room.heading)?;
     context.log.reserve(1)?;
     rename(
@@ -95,6 +103,18 @@ pub fn cell(
     );
     gathered.push(place, Count { time, amount, capacity }, room.people);
     Ok(())
+}
+
+fn amount_in(
+    context: &mut Context,
+    cell: &str,
+    values: Values,
+    in_percent: bool,
+) -> Result<Amount, Fault> {
+    if in_percent && values == Values::Free && !cell.ends_with('%') {
+        return context.numbers.amount(&format!("{cell}%"), values);
+    }
+    context.numbers.amount(cell, values)
 }
 
 fn seats_in(context: &mut Context, row: &Row, column: Option<usize>) -> Result<Option<u32>, Fault> {

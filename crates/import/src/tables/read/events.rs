@@ -9,7 +9,7 @@ use seatcast_table::Row;
 
 use super::context::Context;
 use super::logins::report;
-use crate::names::{file_name, machine_id};
+use crate::names::machine_id;
 use crate::notes::{Fault, counted};
 use crate::tables::content::whole;
 use crate::tables::shape::EventColumns;
@@ -63,8 +63,13 @@ impl Events {
             |column: Option<usize>| column.map(|at| row.get(at)).filter(|cell| !cell.is_empty());
         let message = cell(columns.message).unwrap_or("");
         // The labels of a message are translated, but its values have shapes of their own.
-        let values =
-            || message.split(':').skip(1).filter_map(|after| after.split_whitespace().next());
+        let values = || {
+            message
+                .split(':')
+                .skip(1)
+                .filter_map(|after| after.split_whitespace().next())
+                .map(|value| value.trim_end_matches(['.', ',', ';']))
+        };
         let logon_type = match cell(columns.logon_type) {
             Some(cell) => type_number(cell),
             None => values().filter(|value| value.len() <= 2).find_map(|value| value.parse().ok()),
@@ -88,7 +93,10 @@ impl Events {
         };
         // A logon's message gives the id of the process that asked for it first.
         let in_message = || {
-            values().filter(|value| value.starts_with("0x")).nth((change == Change::Logon).into())
+            values()
+                .filter(|value| value.starts_with("0x"))
+                .take(if change == Change::Logon { 2 } else { 1 })
+                .last()
         };
         let logon_id = cell(columns.logon_id).or_else(in_message).unwrap_or("").to_lowercase();
         let machine = (context.room(row)?, machine_id(cell(columns.machine).unwrap_or("")));
@@ -100,16 +108,20 @@ impl Events {
         let mut logons = 0;
         let others = counted(self.other_logons, "logon");
         for ((room, machine), mut events) in self.machines {
-            let own = file_name(name).split('.').next().unwrap_or(name);
-            let machine =
-                context.log.machine(if machine.is_empty() { own } else { &machine }, room)?;
+            let machine = context
+                .log
+                .machine(if machine.is_empty() { context.own_machine } else { &machine }, room)?;
             events.sort_by_key(|event| (event.at, event.change));
             let mut open: Vec<&Event> = Vec::new();
             for event in &events {
                 open.retain(|logon| event.at.0 - logon.at.0 < FORGOTTEN);
                 let began = open
                     .iter()
-                    .rfind(|logon| logon.logon_id == event.logon_id)
+                    .rfind(|logon| {
+                        logon.logon_id == event.logon_id
+                            || logon.logon_id.is_empty()
+                            || event.logon_id.is_empty()
+                    })
                     .map(|logon| logon.at.0);
                 match (event.change, began) {
                     (Change::Logon, _) => {

@@ -3,13 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use anyhow::{Result, ensure};
-use seatcast_feed::{SLOT_SECONDS, Timestamp};
+use seatcast_feed::{SLOT_SECONDS, Timestamp, limits};
 
 use super::context::Context;
 use crate::log::{self, Count, Log, Series, Unnamed};
 use crate::notes::counted;
 use crate::settings::Blank;
 use crate::tables::shape::Kind;
+
+/// A smaller share is too roughly rounded to show a capacity.
+const LEAST_SHARE: f32 = 0.01;
 
 /// A room, or nothing in a table that names none.
 pub type Place = Option<usize>;
@@ -23,6 +26,8 @@ pub struct Gathered {
     pub blanks: usize,
     /// When each room was said to be closed.
     pub closed: BTreeSet<(Place, Timestamp)>,
+    /// Each room's highest share of a capacity that is not given, with its count.
+    fullest: BTreeMap<Place, (f32, u32)>,
 }
 
 impl Gathered {
@@ -30,6 +35,32 @@ impl Gathered {
         let series = self.series.entry(place).or_default();
         series.counts.push(count);
         series.people |= people;
+    }
+
+    pub fn note_share(&mut self, place: Place, count: u32, share: f32) {
+        if self.fullest.get(&place).is_none_or(|&(known, _)| known < share)
+            && count > 0
+            && share >= LEAST_SHARE
+        {
+            self.fullest.insert(place, (share, count));
+        }
+    }
+
+    /// Shares are rounded, so the highest gives the capacity best.
+    fn derive_capacities(&mut self, context: &Context, name: &str) {
+        if self.fullest.is_empty() || context.options.settings.capacity.is_some() {
+            return;
+        }
+        for (place, Series { counts, .. }) in &mut self.series {
+            let capacity = self
+                .fullest
+                .get(place)
+                .map(|&(share, count)| ((count as f32 / share).round() as u32).min(limits::SEATS));
+            counts.iter_mut().for_each(|count| count.capacity = count.capacity.or(capacity));
+        }
+        context.options.notes.say(format!(
+            "{name}: capacities are worked out from rounded percentages; the site file can give exact ones"
+        ));
     }
 
     /// Whether no room has more than one reading.
@@ -49,6 +80,7 @@ impl Gathered {
     ) -> Result<()> {
         self.series.values_mut().for_each(|series| series.counts.sort_by_key(|count| count.time));
         self.check_clashes(context, name)?;
+        self.derive_capacities(context, name);
         let (notes, blanks) = (context.options.notes, counted(self.blanks, "empty cell"));
         match (&context.shape.kind, context.options.settings.blank) {
             (Kind::Counts(columns), _) if columns.holds => {

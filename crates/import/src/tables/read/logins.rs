@@ -72,7 +72,8 @@ pub fn state(
         })?,
     };
     let room = context.room(row)?;
-    let machine = context.log.machine(row.get(columns.machine), room)?;
+    let machine =
+        context.log.machine(columns.machine.map_or(context.own_machine, |at| row.get(at)), room)?;
     match columns.states {
         States::Changes => machine.changes.push(report((time, millis), state)),
         States::Checkins => machine.checkins.push(report((time, millis), state)),

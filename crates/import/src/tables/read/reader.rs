@@ -16,11 +16,12 @@ use super::repeated_hour::RepeatedHour;
 use super::sheet::Sheet;
 use crate::clock::to_second;
 use crate::log::Log;
+use crate::names::machine_in_name;
 use crate::notes::{Fault, RowTally, counted, some_of};
 use crate::options::ReadOptions;
 use crate::tables::describe;
 use crate::tables::numbers::Numbers;
-use crate::tables::shape::{End, Kind, LoginColumns, Shape, StateColumns, When};
+use crate::tables::shape::{End, Kind, LoginColumns, Shape, When};
 use crate::tables::times::Times;
 
 /// Takes the rows of one input.
@@ -56,11 +57,13 @@ impl<'a> Reader<'a> {
             Kind::Sheet(sheet) => dated.extend((0..sheet.header.width()).map(When::at)),
             _ => {}
         }
-        let times = Times::new(table, dated, options, log);
+        let mut times = Times::new(table, dated, options, log);
+        times.remark = shape.remark.as_deref();
+        let own_machine = table.map_or("", |table| machine_in_name(&table.source.name));
         let numbers = Numbers::new(table, &shape.kind, &options.settings);
         Self {
             taken: log.now,
-            context: Context { shape, options, log, times, numbers, assumed: 0 },
+            context: Context { shape, options, log, times, numbers, own_machine, assumed: 0 },
             table,
             file: None,
             label: None,
@@ -87,8 +90,8 @@ impl<'a> Reader<'a> {
         };
         let subject = || {
             let within = match &shape.kind {
-                Kind::Logins(LoginColumns { machine, .. })
-                | Kind::States(StateColumns { machine, .. }) => Some(*machine),
+                Kind::Logins(logins) => Some(logins.machine),
+                Kind::States(states) => states.machine,
                 Kind::Doors(doors) => doors.door,
                 _ => None,
             };

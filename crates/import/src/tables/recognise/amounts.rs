@@ -100,7 +100,9 @@ fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
     let is_bettered = others.iter().filter(is_count).any(|&other| {
         let is_flag = sample.numbers(column).all(|value| value == 0.0 || value == 1.0)
             && sample.numbers(other).any(|value| value > 1.0);
-        is_flag || (asked != Some(Values::Percent) && long::is_share_of(roles, column, other))
+        let is_share = long::is_share_of(roles, column, other)
+            || long::share(roles).is_some_and(|share| share.0 == column);
+        is_flag || (asked != Some(Values::Percent) && is_share)
     });
     (roles.states_counts() || !is_bettered).then_some((column, asked.unwrap_or(values)))
 }
@@ -130,8 +132,14 @@ fn by_sense(
     let values = |column: usize| values_of(roles.sense(column)).unwrap_or(Values::Occupied);
     let has_fractions =
         |column: usize| roles.sample.numbers(column).any(|value| value.fract() != 0.0);
-    let rank =
-        |column: usize| (Some(values(column)) != asked, roles.sense(column), has_fractions(column));
+    let rank = |column: usize| {
+        (
+            Some(values(column)) != asked,
+            roles.sense(column),
+            roles.sample.meaning(column).is_in_percent(),
+            has_fractions(column),
+        )
+    };
     let best = columns.iter().map(|&column| rank(column)).min();
     let reading = |&column: &usize| {
         let evidence = if Some(rank(column)) == best { evidence } else { Evidence::Possible };

@@ -9,7 +9,7 @@ use super::roles::Roles;
 use crate::role::Role;
 use crate::tables::content::Content;
 use crate::tables::shape::{Counter, DoorColumns, Kind, Shape, When};
-use crate::vocabulary::{List, Meaning, Sense, lists};
+use crate::vocabulary::{List, Meaning, Sense, Words, lists};
 
 const DOOR_HEADINGS: List = List("door gate sensor camera counter device portal");
 const NEEDS_BOTH: &str = "entries alone cannot show how full a room is; name both directions with \
@@ -34,12 +34,22 @@ pub fn reading(roles: &Roles, when: Option<When>) -> Result<Option<Reading>> {
     }
     let (entries, exits) =
         (columns_of(roles, Role::In, Sense::In), columns_of(roles, Role::Out, Sense::Out));
+    // "Entrance hall" and "Exit lounge" are two rooms, and not the two ways through one door.
+    let door_of = |column: usize| {
+        let subject = Words::new(&sample.meaning(column).subject);
+        subject.apart_from(&[lists::IN, lists::OUT, lists::TOTALS]).concat().to_lowercase()
+    };
     let counters: Vec<_> = match direction {
-        _ if !entries.is_empty() && !exits.is_empty() => entries
-            .iter()
-            .map(|&at| Counter::In(at))
-            .chain(exits.iter().map(|&at| Counter::Out(at)))
-            .collect(),
+        _ if entries.iter().any(|&entry| {
+            exits.iter().any(|&exit| is_stated || door_of(entry) == door_of(exit))
+        }) =>
+        {
+            entries
+                .iter()
+                .map(|&at| Counter::In(at))
+                .chain(exits.iter().map(|&at| Counter::Out(at)))
+                .collect()
+        }
         Some(direction) => {
             // With no header, the one column of numbers that is left must be the count.
             let is_count = |&column: &usize| {

@@ -34,7 +34,11 @@ pub fn reading(roles: &Roles) -> Result<Option<Reading>> {
         return Ok(None);
     };
     let is_message = |&column: &usize| {
-        sample.values(column).any(|cell| cell.contains("0x") && cell.matches(':').count() >= 4)
+        sample.values(column).any(|cell| {
+            let has_label = LOGON_TYPES.split(' ').any(|label| heading_key(cell).contains(label));
+            cell.contains(':')
+                && (has_label || (cell.contains("0x") && cell.matches(':').count() >= 4))
+        })
     };
     let message = sample.holding(Content::Text).into_iter().find(is_message);
     let logon_type = headed(LOGON_TYPES);

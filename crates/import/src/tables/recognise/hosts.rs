@@ -9,12 +9,13 @@ use anyhow::{Result, ensure};
 use seatcast_table::Origin;
 
 use super::reading::Evidence;
-use crate::names::machine_id;
+use crate::names::{machine_id, machine_in_name};
 use crate::tables::sample::Sample;
 use crate::vocabulary::{List, Words};
 
 pub struct Candidate {
-    pub machine: usize,
+    /// Without one, the file is named for its machine.
+    pub machine: Option<usize>,
     pub room: Option<usize>,
     pub evidence: Evidence,
 }
@@ -28,6 +29,15 @@ pub fn candidates(
 ) -> Result<Vec<Candidate>> {
     let mut hosts = names.to_vec();
     hosts.retain(|&column| !sample.mostly(column, |cell| cell.contains(['@', '\\', ','])));
+    let own = [machine_in_name(&sample.table.source.name)];
+    if !of_logins
+        && are_hosts(&own)
+        && is_computer(&own)
+        && names.len() <= 1
+        && !names.iter().any(|&column| looks_like(sample, column))
+    {
+        return Ok(vec![Candidate { machine: None, room: None, evidence: Evidence::Suggested }]);
+    }
     ensure!(
         !hosts.is_empty(),
         "it has no header, and no column looks like machines' names; number the columns, as in \
@@ -51,51 +61,66 @@ pub fn candidates(
         hosts.iter().copied().filter(|&column| looks_like(sample, column)).collect();
     // A logon script nearly always writes the user, so there only a machine's own looks will do.
     let is_export = sample.table.origin != Origin::Spaced && (has_states || of_logins);
+    // Windows writes a computer's name in capitals, so beside such names lab01 may be an account.
+    let in_capitals =
+        |column: usize| sample.values(column).all(|name| !name.contains(char::is_lowercase));
+    let is_outshouted = |machine: usize| {
+        !in_capitals(machine)
+            && hosts.iter().any(|&other| in_capitals(other) && sample.distinct(other) > 1)
+    };
     let best = match (names, &prefixed[..], &pairs[..], &alike[..]) {
         (&[only], ..) if is_export && !of_logins => Some((only, None)),
         (_, &[&(machine, room)], ..) => Some((machine, Some(room))),
         // Users who keep to one machine are grouped by it, just as machines are by their room.
         (_, _, &[(machine, room)], _)
-            if is_export && groups(machine, room) && !is_computer(sample, room) =>
+            if is_export && groups(machine, room) && !is_computer(&values(sample, room)) =>
         {
             Some((machine, Some(room)))
         }
-        (.., &[machine]) if !of_logins => Some((machine, None)),
+        (.., &[machine]) if !of_logins && !is_outshouted(machine) => Some((machine, None)),
         _ => None,
     };
     let candidate = |machine: usize| match best {
         Some((best, room)) if best == machine => {
-            Candidate { machine, room, evidence: Evidence::Suggested }
+            Candidate { machine: Some(machine), room, evidence: Evidence::Suggested }
         }
         _ => {
             let room =
                 rooms_of(machine).find(|&room| groups(machine, room) && sample.distinct(room) > 1);
-            Candidate { machine, room, evidence: Evidence::Possible }
+            Candidate { machine: Some(machine), room, evidence: Evidence::Possible }
         }
     };
     hosts.sort_by_key(|&column| (!alike.contains(&column), sample.distinct(column) == 1));
     Ok(hosts.into_iter().map(candidate).collect())
 }
 
-/// Whether nearly all of a column's names have a word for a computer, as `LABPC1` and `lib-ws-07` do.
-fn is_computer(sample: &Sample, column: usize) -> bool {
+pub fn looks_like(sample: &Sample, column: usize) -> bool {
+    are_hosts(&values(sample, column))
+}
+
+fn values<'a>(sample: &'a Sample, column: usize) -> Vec<&'a str> {
+    sample.values(column).collect()
+}
+
+/// Whether nearly all of some names have a word for a computer, as `LABPC1` and `lib-ws-07` do.
+fn is_computer(names: &[&str]) -> bool {
     const WORDS: List = List(
         "ws wks desktop laptop computer comp station workstation client kiosk imac mac win rechner poste",
     );
-    nearly_all(sample, column, |words| {
+    nearly_all(names, |words| {
         words.any(WORDS) || words.iter().any(|word| word.ends_with("pc") || word.starts_with("pc"))
     })
 }
 
-/// Whether a column's names look like machines', and like no user's.
-pub fn looks_like(sample: &Sample, column: usize) -> bool {
+/// Whether some names look like machines', and like no user's.
+fn are_hosts(names: &[&str]) -> bool {
     const PLACES: List = List("lab* lib* room rm raum pool");
     const PEOPLE: List = List("user* student* guest* admin* staff teacher*");
     let is_numbered = |words: &Words| {
         words.iter().count() > 1 && !words.iter().all(|word| word.chars().all(char::is_alphabetic))
     };
     // Nobody's account is called B107-022.
-    let is_coded = sample.values(column).all(|cell| {
+    let is_coded = names.iter().all(|cell| {
         cell.rsplit_once('-').is_some_and(|(_, number)| {
             number.len() > 1 && number.bytes().all(|digit| digit.is_ascii_digit())
         }) && !cell.contains(char::is_lowercase)
@@ -104,20 +129,18 @@ pub fn looks_like(sample: &Sample, column: usize) -> bool {
         cell.contains(' ')
             || Words::new(cell).iter().any(|word| PEOPLE.has(word) || word.ends_with("user"))
     };
-    let is_random = sample
-        .values(column)
-        .all(|cell| cell.starts_with("DESKTOP-") || cell.starts_with("LAPTOP-"));
-    !sample.mostly(column, is_person)
+    let is_random =
+        names.iter().all(|cell| cell.starts_with("DESKTOP-") || cell.starts_with("LAPTOP-"));
+    !names.is_empty()
+        && names.iter().filter(|name| is_person(name)).count() * 2 <= names.len()
         && (is_random
             || is_coded
-            || (nearly_all(sample, column, is_numbered)
-                && (is_computer(sample, column)
-                    || nearly_all(sample, column, |words| words.any(PLACES)))))
+            || (nearly_all(names, is_numbered)
+                && (is_computer(names) || nearly_all(names, |words| words.any(PLACES)))))
 }
 
-fn nearly_all(sample: &Sample, column: usize, holds: impl Fn(&Words) -> bool) -> bool {
-    sample.values(column).filter(|cell| holds(&Words::new(cell))).count() * 5
-        >= sample.values(column).count() * 4
+fn nearly_all(names: &[&str], holds: impl Fn(&Words) -> bool) -> bool {
+    names.iter().filter(|cell| holds(&Words::new(cell))).count() * 5 >= names.len() * 4
 }
 
 /// Whether each name in one column nearly always comes with the same name in another.

@@ -73,7 +73,8 @@ pub fn unsaid(
     if let Some(machine) = names.filter(|_| readings.len() > 1) {
         let state = Told::Column(column);
         let states = States::Checkins;
-        let kind = Kind::States(StateColumns { machine, state, states, details: None });
+        let kind =
+            Kind::States(StateColumns { machine: Some(machine), state, states, details: None });
         let flags = vec![("states", "checkins".into())];
         readings.push(Reading {
             flags,
@@ -125,6 +126,7 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
     let capacity = capacity(roles, column);
     let is_free = |&at: &usize| {
         sample.meaning(at).sense == Sense::Free
+            && !sample.meaning(at).is_in_percent()
             && ["", &sample.meaning(column).subject].contains(&&*sample.meaning(at).subject)
     };
     let frees: Vec<_> = roles.spare(Content::Numbers).into_iter().filter(is_free).collect();
@@ -136,8 +138,12 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
         free: free.filter(|&free| {
             free != column && capacity.is_none() && values == Some(Values::Occupied)
         }),
+        share: share(roles).filter(|&(at, _)| {
+            at != column && capacity.is_none() && values == Some(Values::Occupied)
+        }),
+        in_percent: sample.meaning(column).is_in_percent(),
         people: counts_people(sample.heading(column)),
-        closed: closed(sample),
+        closed: closed(sample).filter(|&(at, _)| at != column),
         are_series: are_series(roles) && sample.meaning(column).sense >= Sense::Count,
         holds: changing_state(roles) == Some(column),
     };
@@ -146,6 +152,18 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
         building: roles.get(Role::Building),
         ..Shape::new(survey.when, Kind::Counts(counts))
     }
+}
+
+/// A record's share of a capacity that it does not give.
+pub fn share(roles: &Roles) -> Option<(usize, Values)> {
+    let sample = roles.sample;
+    let is_share = |&column: &usize| {
+        roles.sense(column) == Sense::Percent && sample.meaning(column).subject.is_empty()
+    };
+    let column = sample.holding(Content::Numbers).into_iter().find(is_share)?;
+    let is_fraction = sample.numbers(column).all(|value| value <= 1.0);
+    let values = if is_fraction { Values::Fraction } else { Values::Percent };
+    sample.is_records().then_some((column, values))
 }
 
 /// A capacity with an unusual heading must behave as one: it stays put, and counts keep within it.
@@ -215,5 +233,5 @@ fn closed(sample: &Sample) -> Option<(usize, bool)> {
             && sample.values(column).any(is_closed)
     });
     let flag = (0..sample.width()).filter_map(truth).find(is_flag);
-    flag.or(in_words.map(|column| (column, true))).filter(|_| sample.is_records())
+    flag.or(in_words.map(|column| (column, true)))
 }

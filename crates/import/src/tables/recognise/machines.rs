@@ -11,7 +11,7 @@ use crate::role::Role;
 use crate::settings::States;
 use crate::tables::content::Content;
 use crate::tables::shape::{End, Kind, LoginColumns, Shape, StateColumns, Told};
-use crate::vocabulary::{self, List, Sense, heading_key};
+use crate::vocabulary::{self, List, Sense, Words, heading_key, lists};
 
 /// Nothing if it is not such a table.
 pub fn readings(roles: &mut Roles) -> Result<Option<Vec<Reading>>> {
@@ -20,6 +20,11 @@ pub fn readings(roles: &mut Roles) -> Result<Option<Vec<Reading>>> {
     roles.reserve(only.iter().map(|&(column, _)| column));
     if sample.header.is_none() && !roles.states_counts() {
         learn_state(roles);
+    } else if sample.is_records() && !roles.has_counts() {
+        learn_listed(roles);
+    }
+    if are_passages(roles) {
+        roles.release(Role::State);
     }
     let of_logins = roles.get(Role::End).is_some() || length(roles).is_some();
     let mut names = roles.spare(Content::Text);
@@ -35,7 +40,11 @@ pub fn readings(roles: &mut Roles) -> Result<Option<Vec<Reading>>> {
     let is_of_machines = of_logins || roles.get(Role::State).is_some() || by_name();
     let candidates = match roles.get(Role::Machine) {
         Some(machine) => {
-            vec![hosts::Candidate { machine, room: None, evidence: Evidence::Certain }]
+            vec![hosts::Candidate {
+                machine: Some(machine),
+                room: None,
+                evidence: Evidence::Certain,
+            }]
         }
         None if sample.header.is_none() && is_of_machines && !roles.states_counts() => {
             hosts::candidates(sample, &names, roles.get(Role::State).is_some(), of_logins)?
@@ -53,13 +62,11 @@ pub fn readings(roles: &mut Roles) -> Result<Option<Vec<Reading>>> {
         let Some(mut shape) = shape(roles, candidate.machine)? else { return Ok(None) };
         (shape.room, shape.only) = (roles.get(Role::Room).or(candidate.room), only.clone());
         shape.building = roles.get(Role::Building);
-        let mut reading = Reading::new(shape, candidate.evidence).with_column(
-            Role::Machine,
-            candidate.machine,
-            sample,
-        );
-        if let Some(room) = candidate.room {
-            reading = reading.with_column(Role::Room, room, sample);
+        let mut reading = Reading::new(shape, candidate.evidence);
+        for (role, column) in [(Role::Machine, candidate.machine), (Role::Room, candidate.room)] {
+            if let Some(column) = column {
+                reading = reading.with_column(role, column, sample);
+            }
         }
         readings.push(reading);
     }
@@ -78,6 +85,37 @@ fn learn_state(roles: &mut Roles) {
     }
     let states = |&column: &usize| sample.mostly(column, |cell| vocabulary::state(cell).is_some());
     roles.offer(Role::State, candidates.into_iter().find(states));
+}
+
+/// In a list of computers, a bare "name" is the machine's.
+fn learn_listed(roles: &mut Roles) {
+    let (sample, texts) = (roles.sample, roles.spare(Content::Text));
+    let is_machine = |&column: &usize| {
+        let is_in_list =
+            Words::new(sample.written(column)).any(List("computer* machine* workstation* pcs"));
+        sample.meaning(column).words.any(lists::NAMES)
+            && !sample.meaning(column).words.any(lists::PERSONS)
+            && (is_in_list || hosts::looks_like(sample, column))
+    };
+    let is_state = |&column: &usize| {
+        Role::State.rank(&heading_key(sample.heading(column))).is_some()
+            && sample.mostly(column, |cell| vocabulary::state(cell).is_some())
+    };
+    if let Some((machine, state)) =
+        texts.iter().copied().find(is_machine).zip(texts.iter().copied().find(is_state))
+    {
+        roles.offer(Role::Machine, Some(machine));
+        roles.offer(Role::State, Some(state));
+    }
+}
+
+/// "In" and "out" are logons and logoffs only beside computers' names, and otherwise a door's.
+fn are_passages(roles: &Roles) -> bool {
+    let sample = roles.sample;
+    let is_direction = |cell: &str| ["in", "out"].contains(&&*cell.to_lowercase());
+    roles.get(Role::State).is_some_and(|column| sample.mostly(column, is_direction))
+        && !roles.is_stated(Role::Machine)
+        && !(0..sample.width()).any(|column| hosts::looks_like(sample, column))
 }
 
 /// The values that mean the console, in a column of logon types or of Windows session names.
@@ -104,7 +142,7 @@ fn length(roles: &Roles) -> Option<End> {
 }
 
 /// Nothing if the "machines" are places that have counts.
-fn shape(roles: &Roles, machine: usize) -> Result<Option<Shape>> {
+fn shape(roles: &Roles, machine: Option<usize>) -> Result<Option<Shape>> {
     let sample = roles.sample;
     let login = roles.get(Role::Start).or(roles.get(Role::Time)).zip(roles.get(Role::End));
     let time = login.map(|(start, _)| start).or(roles.get(Role::Time)).or(roles.get(Role::Start));
@@ -127,13 +165,13 @@ fn shape(roles: &Roles, machine: usize) -> Result<Option<Shape>> {
         {
             return Ok(None);
         }
-        (Some((_, end)), _) => {
+        (Some((_, end)), _) if let Some(machine) = machine => {
             Kind::Logins(LoginColumns { machine, end: End::At(when::at(roles, end)?) })
         }
-        (None, None) if let Some(end) = length(roles) => {
+        (None, None) if let Some((machine, end)) = machine.zip(length(roles)) => {
             Kind::Logins(LoginColumns { machine, end })
         }
-        (None, Some(state)) => {
+        (_, Some(state)) => {
             let is_polled = time.is_none() || heading_key(sample.heading(state)) == "usage";
             states(Told::Column(state), if is_polled { States::Checkins } else { States::Changes })
         }

@@ -49,7 +49,19 @@ pub fn find(roles: &mut Roles, survey: &Survey) -> Result<Findings> {
             )
         });
         roles.offer(Role::Room, best.map(|&(column, _)| column));
-        if best.is_none() {
+        if let Some(&(column, _)) = best {
+            let is_vague = sample.content(column) == Content::Text
+                && !is_place(sample, column)
+                && !sample.is_records();
+            findings.assumption = is_vague.then(|| {
+                format!(
+                    "the values of {} are published as rooms' names; say so with --column room={}, \
+                     or if they are people's, add --room NAME",
+                    sample.label(column),
+                    column + 1
+                )
+            });
+        } else {
             let overlapping = crowded.iter().find(|(column, crowding)| {
                 crowding.per_slot >= OVERLAPPING
                     && sample.content(*column) == Content::Text
@@ -79,6 +91,9 @@ pub fn find(roles: &mut Roles, survey: &Survey) -> Result<Findings> {
 fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
     let times: Vec<_> = survey.when.into_iter().flat_map(When::columns).collect();
     let sample = roles.sample;
+    // Beside an email address or the time of its completion, a form's "Name" is a person's.
+    let is_form =
+        (0..sample.width()).any(|at| sample.meaning(at).words.any(List("email mail completion")));
     let is_label = |&column: &usize| {
         let Meaning { sense, words, .. } = sample.meaning(column);
         let is_numbered =
@@ -98,7 +113,9 @@ fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
             Content::Numbers => is_numbered && (*sense >= Sense::Other || words.any(lists::ROOMS)),
             _ => false,
         };
-        fits && roles.unused(column)
+        let is_sender = is_form && words.apart_from(&[lists::NAMES]).is_empty();
+        fits && !is_sender
+            && roles.unused(column)
             && !words.any(lists::PERSONS)
             && !words.any(lists::QUANTITIES)
             && !is_remark(sample, column)

@@ -90,7 +90,7 @@ fn room_column(sheet: &SheetColumns, below: &[Row]) -> Option<usize> {
             below.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty()).peekable();
         column != sheet.side
             && cells.peek().is_some()
-            && !cells.all(|cell| weekday(cell).is_some())
+            && cells.clone().filter(|cell| weekday(cell).is_some()).count() * 2 < cells.count()
             && !Meaning::of(sheet.header.get(column)).words.any(lists::PERSONS)
     };
     let is_across = |column: usize| {

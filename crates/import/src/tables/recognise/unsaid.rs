@@ -5,6 +5,7 @@ use anyhow::Result;
 use super::reading::Evidence;
 use super::roles::Roles;
 use super::survey::{Rhythm, Survey};
+use crate::names::file_name;
 use crate::role::Role;
 use crate::settings::Values;
 use crate::tables::numbers::only_fractions;
@@ -42,18 +43,25 @@ pub fn guesses(
     let highest = columns.iter().flat_map(|&column| sample.numbers(column)).fold(0.0, f64::max);
     // People who pass a gate come and go with the day too.
     let at_door = (0..sample.width()).any(|at| sample.meaning(at).words.any(lists::DOORS))
-        || Words::new(&sample.table.source.name).any(lists::DOORS);
+        || Words::new(file_name(&sample.table.source.name)).any(lists::DOORS);
     let is_count =
         columns.iter().all(|&column| sample.meaning(column).words.any(List("count counts anzahl")));
+    let venues = List("gym* librar* bibliot* pool studio facility venue");
+    let is_of_people = (0..sample.width()).any(|at| sample.meaning(at).words.any(venues))
+        || Words::new(file_name(&sample.table.source.name)).any(venues);
     let assumption = match survey.rhythm(columns, roles.get(Role::Room))? {
         Rhythm::Hump if highest != 100.0 && !at_door => Some(
             "its numbers rise through each day, so they are read as occupied seats; say so with \
              --values occupied, or add --values percent",
         ),
-        Rhythm::Unclear if has_capacity && is_count => Some(
-            "a count beside a capacity is read as occupied seats; say so with --values occupied, \
+        Rhythm::Unclear
+            if is_count && !at_door && (has_capacity || is_of_people || sample.is_records()) =>
+        {
+            Some(
+                "its count is read as occupied seats; say so with --values occupied, \
              or add --values free",
-        ),
+            )
+        }
         _ => None,
     };
     if assumption.is_some() {

@@ -16,6 +16,10 @@ use crate::tables::sample::Sample;
 pub fn readings(sample: &Sample, options: &ReadOptions, log: &Log) -> Result<Vec<Reading>> {
     let mut readings = unordered(sample, options, log)?;
     for reading in &mut readings {
+        let heading = reading.shape.when.map_or("", |when| sample.heading(when.column));
+        let bracketed =
+            heading.strip_suffix([')', ']']).and_then(|open| open.rsplit_once(['(', '[']));
+        reading.shape.remark = bracketed.map(|(_, remark)| remark.trim().into());
         reading.shape.only.extend(sample.only.iter().cloned());
     }
     readings.sort_by_key(|reading| Reverse(reading.evidence));

@@ -74,6 +74,10 @@ pub fn at(roles: &Roles, column: usize) -> Result<When> {
         minute: headed(roles, MINUTES).filter(|_| content == Content::Numbers),
         date,
         weekday: sample.holding(Content::Text).into_iter().find(is_weekday),
+        zone: roles
+            .spare(Content::Text)
+            .into_iter()
+            .find(|&at| ["timezone", "tz"].contains(&&*heading_key(sample.heading(at)))),
         offset: offset_in(sample.heading(column)),
     })
 }

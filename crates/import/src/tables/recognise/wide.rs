@@ -15,7 +15,7 @@ use crate::tables::numbers::only_fractions;
 use crate::tables::sample::Sample;
 use crate::tables::series::{room_name, values_of};
 use crate::tables::shape::{Kind, RoomColumn, Shape};
-use crate::vocabulary::{Sense, counts_people, heading_key, lists};
+use crate::vocabulary::{List, Sense, counts_people, heading_key, lists};
 
 /// The columns that could be rooms. One may have no value in the first rows.
 pub fn columns(roles: &Roles) -> Vec<usize> {
@@ -90,6 +90,7 @@ pub fn readings(roles: &Roles, survey: &Survey, all: Vec<usize>) -> Result<Vec<R
                 name: room_name(meaning).filter(|_| is_said),
                 values: guess.values,
                 capacity: all.iter().copied().find(is_capacity),
+                in_percent: meaning.is_in_percent(),
                 people: is_said && counts_people(sample.heading(column)),
             }
         };
@@ -128,7 +129,22 @@ fn rooms_among(roles: &Roles, all: &[usize]) -> Vec<usize> {
     let sample = roles.sample;
     let meaning = |column: usize| sample.meaning(column);
     let mut rooms = all.to_vec();
-    rooms.retain(|&column| meaning(column).sense != Sense::Other);
+    // Where nothing else is a sensor's, "Energy" is more likely a department.
+    let has_sensors = all.iter().any(|&column| meaning(column).words.any(lists::QUANTITIES));
+    let is_whole = |&column: &usize| {
+        sample.content(column) == Content::Numbers
+            && sample.numbers(column).all(|value| value.fract() == 0.0)
+    };
+    let is_name = |column: usize| {
+        meaning(column)
+            .words
+            .apart_from(&[List("energy power light sound wind service")])
+            .is_empty()
+    };
+    rooms.retain(|&column| {
+        meaning(column).sense != Sense::Other
+            || (is_name(column) && is_whole(&column) && !has_sensors)
+    });
     let rank = |column: usize| {
         (
             values_of(meaning(column).sense) != roles.settings.values
@@ -148,10 +164,6 @@ fn rooms_among(roles: &Roles, all: &[usize]) -> Vec<usize> {
         let is_total = meaning(column).words.any(lists::TOTALS) && is_sum(sample, column, &before);
         !before.iter().any(is_better) && !is_total
     });
-    let is_whole = |&column: &usize| {
-        sample.content(column) == Content::Numbers
-            && sample.numbers(column).all(|value| value.fract() == 0.0)
-    };
     if rooms.iter().any(is_whole) {
         rooms.retain(|&column| {
             meaning(column).sense != Sense::Unknown || !is_measurement(sample, column)
