@@ -33,7 +33,7 @@ pub fn count_people(log: &mut Log, zone: &TimeZone, continued: Option<&Feed>, no
         let mut passages = mem::take(&mut entry.passages);
         passages.sort_unstable();
         passages.dedup();
-        let start = passages[0].from;
+        let start = passages[0].start();
         let before = continued.and_then(|feed| feed.reading(feed.room(&entry.room.id)?, start));
         let before = before.map_or((start, 0), |reading| (reading.time, reading.occupied));
         let drift = sum(&passages, before, zone, &mut entry.counts);
@@ -63,7 +63,7 @@ fn sum(
     };
     let mut drift = Drift::default();
     for together in passages.chunk_by(|a, b| a.to == b.to) {
-        let Passage { from, to, .. } = together[0];
+        let (from, to) = (together[0].start(), together[0].to);
         let total = |of: fn(&Passage) -> u32| together.iter().map(of).map(u64::from).sum::<u64>();
         let (entered, left) = (total(|one| one.entered), total(|one| one.left));
         let still_until = if entered + left == 0 { to } else { from };

@@ -24,11 +24,18 @@ pub struct Count {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Passage {
     pub to: Timestamp,
-    pub from: Timestamp,
+    /// How long before that it began.
+    pub seconds: u32,
     /// Stands for the door and the direction, so that a row which two files have counts once.
-    pub counter: u64,
+    pub counter: u32,
     pub entered: u32,
     pub left: u32,
+}
+
+impl Passage {
+    pub fn start(self) -> Timestamp {
+        self.to - i64::from(self.seconds)
+    }
 }
 
 /// What one table says of one room.

@@ -127,7 +127,9 @@ pub fn row(shape: &Shape, row: &Row) -> String {
     };
     let mut parts = Vec::new();
     if let Some(when) = shape.when {
-        let clock = when.date.map_or("", |_| row.get(when.column));
+        let parts_of_clock =
+            when.date.iter().flat_map(|_| [Some(when.column), when.minute]).flatten();
+        let clock = parts_of_clock.map(|column| row.get(column)).collect::<Vec<_>>().join(":");
         parts.push(
             format!("{} {clock}", written_date(row, when, true)).trim().chars().take(50).collect(),
         );

@@ -5,6 +5,7 @@ mod choice;
 mod content;
 mod describe;
 mod header;
+mod layout;
 mod lists;
 mod numbers;
 mod poll;

@@ -1,13 +1,14 @@
 //! One pass over a table, from its first rows to the log.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use seatcast_feed::Timestamp;
-use seatcast_table::{Row, Stamp, Table};
+use seatcast_table::{Stamp, Table};
 
+use super::layout::Layout;
 use super::read::Reader;
 use super::recognise::{self, Reading};
-use super::sample::{Sample, has_other_layout};
-use super::shape::{Kind, Shape, is_wanted};
+use super::sample::Sample;
+use super::shape::{Kind, is_wanted};
 use super::{choice, describe};
 use crate::clock::{Moment, to_second};
 use crate::log::Log;
@@ -51,6 +52,8 @@ pub fn read_as(
     (reader.taken, reader.label) = (taken, label);
     let (mut rows, layout) = (table.rows(), Layout::new(sample, &shape));
     while let Some(row) = rows.next_row()? {
+        let mended = layout.mended(row);
+        let row = mended.as_ref().unwrap_or(row);
         if row.line >= first_line && !layout.is_header(row)? && is_wanted(row, &shape.only) {
             match layout.misfit(row) {
                 Some(cause) => reader.count(row, Err(Fault::Skip(cause)))?,
@@ -74,59 +77,4 @@ fn time_in_name(path: &str, options: &ReadOptions) -> Option<Timestamp> {
     let moment =
         Moment::new(stamp.day.date(None)?, stamp.clock?, stamp.zone, options.zone.as_ref());
     Some(to_second(moment.ok()?.earlier))
-}
-
-/// What all of a table's rows must have in common.
-struct Layout<'a> {
-    sample: &'a Sample<'a>,
-    /// The header and its column of times.
-    header: Option<(&'a Row, usize)>,
-    headings: usize,
-    /// The usual number of fields, where only spaces mark them.
-    fields: Option<usize>,
-}
-
-impl<'a> Layout<'a> {
-    fn new(sample: &'a Sample, shape: &Shape) -> Self {
-        let header = sample.header.as_ref().zip(shape.when.map(|when| when.column));
-        Self {
-            sample,
-            header: header.filter(|_| !sample.is_records()),
-            headings: sample.header.as_ref().map_or(0, Row::width),
-            fields: sample.fields(),
-        }
-    }
-
-    /// Files that were joined end to end repeat their header, which may have gained columns.
-    fn is_header(&self, row: &Row) -> Result<bool> {
-        let Some((header, _)) = self.header.filter(|(header, time)| {
-            !header.get(*time).is_empty() && header.get(*time) == row.get(*time)
-        }) else {
-            return Ok(self.header.is_some_and(|(header, time)| {
-                row.get(time).is_empty() && header.cells().eq(row.cells())
-            }));
-        };
-        let same = |(known, cell): (&str, &str)| {
-            cell.is_empty() || known.is_empty() || known.eq_ignore_ascii_case(cell)
-        };
-        if !header.cells().zip(row.cells()).all(same) {
-            bail!(
-                "line {} is a header with other columns; split the file there, and import both parts",
-                row.line
-            );
-        }
-        Ok(true)
-    }
-
-    /// Why a row's cells cannot be in their usual columns, if they cannot.
-    fn misfit(&self, row: &Row) -> Option<String> {
-        let usual = match (self.fields, self.header) {
-            // A name with a space in it would put a surname in the machine's column.
-            (Some(fields), _) => Some(fields).filter(|&fields| row.width() != fields),
-            (None, Some(_)) if !row.get(self.headings).is_empty() => Some(self.headings)
-                .filter(|&width| has_other_layout(row, &self.sample.rows[0], width)),
-            _ => None,
-        };
-        usual.map(|usual| format!("it has {} cells, where the others have {usual}", row.width()))
-    }
 }

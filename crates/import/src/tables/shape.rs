@@ -4,6 +4,7 @@ use seatcast_feed::State;
 use seatcast_table::Row;
 
 use crate::settings::{States, Values};
+use crate::vocabulary::is_closed;
 
 #[derive(Debug, Clone)]
 pub struct Shape {
@@ -155,12 +156,27 @@ pub struct CountColumns {
     pub in_percent: bool,
     /// Whether the column is headed as people.
     pub people: bool,
-    /// A column that says whether the room is closed, and the truth value that means so.
-    pub closed: Option<(usize, bool)>,
+    pub closed: Option<ClosedFlag>,
     /// Whether the rooms are a monitoring system's series, and so may be temperatures too.
     pub are_series: bool,
     /// Whether there is a row only when the count changes.
     pub holds: bool,
+}
+
+/// A column that says whether the room is closed.
+#[derive(Debug, Clone, Copy)]
+pub struct ClosedFlag {
+    pub column: usize,
+    /// The truth value that means closed.
+    pub truth: bool,
+}
+
+impl ClosedFlag {
+    pub fn is_set(self, row: &Row) -> bool {
+        let words = if self.truth { ["true", "1", "yes"] } else { ["false", "0", "no"] };
+        let cell = row.get(self.column);
+        is_closed(cell) || words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    }
 }
 
 #[derive(Debug, Clone)]

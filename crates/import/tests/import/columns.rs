@@ -64,7 +64,9 @@ fn whoever_counted_is_no_room() {
 #[test]
 fn two_who_count_at_once_are_no_rooms() {
     let rows = ["@,Quill,-,4|@,Rook,-,4"];
-    for header in ["time,Librarian on duty,x,people", "time,Name,Email,people"] {
+    for header in
+        ["time,Librarian on duty,x,people", "time,Name,Email,people", "time,Name,x,Head count"]
+    {
         import(&table(header, &rows), "").has("main/4: 4").lacks("quill");
     }
     import(&table("time,xyz,x,people", &rows), "").says("\"xyz\" are published as rooms' names");
@@ -170,6 +172,7 @@ fn closed_is_a_gap() {
             .says("3 readings of a closed room");
     }
     import(&table("time,status,free,total", &["@,open,4,9", "@,closed,0,9"]), "").has("main/9: 5");
+    import(&table("time,closed,people", &["@,0,4", "@,1,2"]), "").has("main/4: 4 2");
     let wide = table("time,A,B", &["@,4,1", "@,closed,2", "@,,3"]);
     import(&wide, "values = 'occupied'\nblank = 'unchanged'").has("a/4: 4; b/3: 1 2 3");
 }

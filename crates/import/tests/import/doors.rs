@@ -42,6 +42,11 @@ fn several_doors_are_one_room() {
     ] {
         import(&text, "").has("main/8: 8 7 1");
     }
+    let axis = table(
+        "Interval start,Pedestrians coming in,Pedestrians going out",
+        &["@,10,2", "@,3,4", "@,1,7"],
+    );
+    import(&axis, "").has("main/8: 8 7 1");
     let (north, south) = (
         table("time,in,out", &["@,5,1", "@,0,4", "@,1,2"]),
         table("time,in,out", &["@,5,1", "@,3,0", "@,0,5"]),

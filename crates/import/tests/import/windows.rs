@@ -75,9 +75,10 @@ fn both_events_in_one_file() {
         &(lines(|_| true, formats[2]) + "Anmeldung;13.04.2026;9:55:00;rook;LABPC1;RDP-Tcp#3"),
         "",
     ));
-    let spaced_name =
-        lines(|_| true, formats[0]) + "LOGON ann rook LABPC1 Mon 04/13/2026  9:55:00.00";
-    check(import(&spaced_name, "").says("line 5: it has 5 cells, where the others have 4"));
+    let spaced = lines(|_| true, formats[0]).replacen("quill", "ann quill", 1);
+    check(&import(&spaced, ""));
+    let stranger = spaced + "LOGON ann rook LABPC9 Mon 04/13/2026  9:55:00.00";
+    check(import(&stranger, "").says("line 5: it has 5 cells, where the others have 4"));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::rewritten::Rewritten;
 use super::source::Source;
-use crate::cell::{Stamp, time_of_day};
+use crate::cell::{Stamp, month, time_of_day, weekday};
 
 /// As in "Tuesday 3 February 2026 at 10:00 AM GMT".
 const MOST_WORDS_IN_A_TIME: usize = 8;
@@ -75,6 +75,13 @@ fn words_in_cell(words: &[&str]) -> usize {
         || (is_any(0, &["date"]) && is_any(1, &["time"]))
     {
         return 2;
+    }
+    let first = words[0].trim_end_matches('.');
+    if !first.starts_with(|c: char| c.is_ascii_digit())
+        && weekday(first).is_none()
+        && month(first).is_none()
+    {
+        return 1;
     }
     // Any word can pass for a zone's abbreviation, and so must look like one to be taken.
     let can_end = |at: usize| {

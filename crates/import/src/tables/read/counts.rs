@@ -47,12 +47,7 @@ pub fn row(
         gathered.blanks += 1;
         return Ok(());
     }
-    let says_closed = |(column, truth): (usize, bool)| {
-        let words = if truth { ["true", "1", "yes"] } else { ["false", "0", "no"] };
-        is_closed(row.get(column))
-            || words.iter().any(|word| row.get(column).eq_ignore_ascii_case(word))
-    };
-    if is_closed(cell) || columns.closed.is_some_and(says_closed) {
+    if is_closed(cell) || columns.closed.is_some_and(|flag| flag.is_set(row)) {
         gathered.closed.insert((context.counted_room(row)?, time));
         return Ok(());
     }

@@ -147,7 +147,14 @@ impl Ways {
             gathered.series.entry(way.place).or_default().passages.extend(seen.map(
                 |(from, to, people)| {
                     let (entered, left) = if way.is_in { (people, 0) } else { (0, people) };
-                    Passage { from, to: to.min(end), counter, entered, left }
+                    let to = to.min(end);
+                    Passage {
+                        to,
+                        seconds: (to - from).max(0) as u32,
+                        counter: counter as u32,
+                        entered,
+                        left,
+                    }
                 },
             ));
         }

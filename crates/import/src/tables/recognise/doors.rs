@@ -34,14 +34,9 @@ pub fn reading(roles: &Roles, when: Option<When>) -> Result<Option<Reading>> {
     }
     let (entries, exits) =
         (columns_of(roles, Role::In, Sense::In), columns_of(roles, Role::Out, Sense::Out));
-    // "Entrance hall" and "Exit lounge" are two rooms, and not the two ways through one door.
-    let door_of = |column: usize| {
-        let subject = Words::new(&sample.meaning(column).subject);
-        subject.apart_from(&[lists::IN, lists::OUT, lists::TOTALS]).concat().to_lowercase()
-    };
     let counters: Vec<_> = match direction {
         _ if entries.iter().any(|&entry| {
-            exits.iter().any(|&exit| is_stated || door_of(entry) == door_of(exit))
+            exits.iter().any(|&exit| is_stated || are_one_door(roles, entry, exit))
         }) =>
         {
             entries
@@ -107,6 +102,20 @@ pub fn coded(roles: &Roles, when: Option<When>) -> Vec<Reading> {
         reading
     };
     codes.into_iter().map(with_code).collect()
+}
+
+/// "Entrance hall" and "Exit lounge" are two rooms, and not the two ways through one door.
+fn are_one_door(roles: &Roles, entry: usize, exit: usize) -> bool {
+    let [entry, exit] = [entry, exit].map(|column| roles.sample.meaning(column));
+    let door = |meaning: &Meaning| {
+        Words::new(&meaning.subject)
+            .apart_from(&[lists::IN, lists::OUT, lists::TOTALS])
+            .concat()
+            .to_lowercase()
+    };
+    let ends_so = entry.words.iter().next_back() == Some("in")
+        && exit.words.iter().next_back() == Some("out");
+    door(entry) == door(exit) || (ends_so && roles.settings.values.is_none())
 }
 
 /// Doors are summed, so a column is the room only if its heading says so and it names no doors.

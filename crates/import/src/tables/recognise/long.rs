@@ -14,7 +14,7 @@ use crate::tables::content::{Content, numeral};
 use crate::tables::numbers::only_fractions;
 use crate::tables::sample::Sample;
 use crate::tables::series::{of_series, values_of};
-use crate::tables::shape::{CountColumns, Kind, Shape, StateColumns, Told};
+use crate::tables::shape::{ClosedFlag, CountColumns, Kind, Shape, StateColumns, Told};
 use crate::vocabulary::{Meaning, Sense, counts_people, heading_key, is_closed, lists};
 
 /// The reading in which a column counts something.
@@ -143,7 +143,8 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
         }),
         in_percent: sample.meaning(column).is_in_percent(),
         people: counts_people(sample.heading(column)),
-        closed: closed(sample).filter(|&(at, _)| at != column),
+        closed: closed(sample)
+            .filter(|flag| flag.column != column && !counts_on(sample, *flag, column, values)),
         are_series: are_series(roles) && sample.meaning(column).sense >= Sense::Count,
         holds: changing_state(roles) == Some(column),
     };
@@ -215,8 +216,15 @@ pub fn is_share_of(roles: &Roles, share: usize, counts: usize) -> bool {
     agreeing > 0 && agreeing * 10 >= all * 9
 }
 
+/// Whether a log goes on counting people while its room is closed. Those counts are real.
+fn counts_on(sample: &Sample, flag: ClosedFlag, column: usize, values: Option<Values>) -> bool {
+    let has_people =
+        |row: &Row| flag.is_set(row) && number(row, column).is_some_and(|count| count > 0.0);
+    !sample.is_records() && values != Some(Values::Free) && sample.rows.iter().any(has_people)
+}
+
 /// A vendor reports a closed room as empty, which would show all its seats as free.
-fn closed(sample: &Sample) -> Option<(usize, bool)> {
+fn closed(sample: &Sample) -> Option<ClosedFlag> {
     let truth = |column: usize| match &*heading_key(sample.heading(column)) {
         "isopen" | "open" | "isactive" | "isinstalled" => Some((column, false)),
         "isclosed" | "closed" => Some((column, true)),
@@ -234,4 +242,5 @@ fn closed(sample: &Sample) -> Option<(usize, bool)> {
     });
     let flag = (0..sample.width()).filter_map(truth).find(is_flag);
     flag.or(in_words.map(|column| (column, true)))
+        .map(|(column, truth)| ClosedFlag { column, truth })
 }

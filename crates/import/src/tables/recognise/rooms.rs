@@ -91,9 +91,9 @@ pub fn find(roles: &mut Roles, survey: &Survey) -> Result<Findings> {
 fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
     let times: Vec<_> = survey.when.into_iter().flat_map(When::columns).collect();
     let sample = roles.sample;
-    // Beside an email address or the time of its completion, a form's "Name" is a person's.
-    let is_form =
-        (0..sample.width()).any(|at| sample.meaning(at).words.any(List("email mail completion")));
+    // Beside an email address, a time of completion or a head count, "Name" is a person's.
+    let is_form = (0..sample.width())
+        .any(|at| sample.meaning(at).words.any(List("email mail completion head headcount")));
     let is_label = |&column: &usize| {
         let Meaning { sense, words, .. } = sample.meaning(column);
         let is_numbered =
