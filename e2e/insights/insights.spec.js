@@ -90,8 +90,8 @@ test("a longer loan gets fewer machines", async ({ app }) => {
 
 test("a series from a file is fitted, and a bad one is explained", async ({ app }) => {
   const drives = (await open(app))("What drives use");
-  await drives.getByLabel("Series").setInputFiles(series("week,n\n14/09/2026,4\n"));
-  await expect(drives.getByRole("alert")).toContainText('line 2: "14/09/2026" is not a date');
+  await drives.getByLabel("Series").setInputFiles(series("week,n\n04/09/2026,4\n"));
+  await expect(drives.getByRole("alert")).toContainText('line 2: "04/09/2026" is not a date');
   await drives.getByLabel("Series").setInputFiles(series(STUDENTS));
   await expect(drives).toContainText("A line on students explains 100% of the changes in Studio");
   await expect(drives.getByRole("alert")).toBeEmpty();

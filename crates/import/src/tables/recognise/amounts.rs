@@ -1,11 +1,11 @@
 //! Weighing which columns of a table have the counts, and what they count.
 
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 
 use super::reading::{Evidence, Reading};
 use super::roles::Roles;
 use super::survey::Survey;
-use super::{long, wide};
+use super::{beside, long, wide};
 use crate::role::Role;
 use crate::settings::Values;
 use crate::tables::content::Content;
@@ -25,65 +25,74 @@ pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
     if let Some(column) = long::changing_state(roles) {
         return long::unsaid(roles, survey, column, true);
     }
-    let is_long =
-        roles.get(Role::Room).or(roles.get(Role::Capacity)).is_some() || sample.header.is_none();
     let worded: Vec<_> =
         numbers.iter().copied().filter(|&column| is_worded(roles, column, &numbers)).collect();
-    if !worded.is_empty() {
-        // One column is a room of its own to whoever has had to say what its values are.
-        let is_lone_room = roles.spare(Content::Numbers).len() == 1
-            && !is_long
-            && roles.settings.values.is_some()
-            && !sample.is_records();
-        if !is_lone_room {
-            return by_sense(roles, survey, &worded, Evidence::Worded);
-        }
+    if !worded.is_empty() && !is_lone_room(roles) {
+        return by_sense(roles, survey, &worded, Evidence::Worded);
     }
-    let is_generic = |&column: &usize| {
-        let meaning = sample.meaning(column);
-        let is_plain =
-            ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)));
-        is_plain
-            || (roles.sense(column) == Sense::Count
-                && meaning.subject.is_empty()
-                && (is_long || roles.settings.values.is_none()))
-    };
-    let mut generic: Vec<_> = numbers.iter().copied().filter(is_generic).collect();
-    let has_rooms = roles.get(Role::Room).is_some() || sample.header.is_none();
-    let counts: Vec<_> =
-        numbers.iter().copied().filter(|&column| roles.sense(column) != Sense::Capacity).collect();
-    let hinted: Vec<_> =
-        counts.iter().copied().filter(|&column| values_of(roles.sense(column)).is_some()).collect();
-    let is_single =
-        counts.len() == 1 && (is_long || roles.settings.values.is_none() || numbers.len() > 1);
-    if generic.is_empty() && (has_rooms || is_single) {
-        if !hinted.is_empty() && (hinted.len() == 1 || !wide::are_rooms(roles, &hinted)) {
-            return by_sense(roles, survey, &hinted, Evidence::Suggested);
-        }
-        generic.clone_from(&counts);
-    }
-    if numbers.len() <= 1 && counts.is_empty() {
-        // "Seats" or "Total" on its own is no capacity.
-        generic.extend(roles.get(Role::Capacity).or(numbers.first().copied()));
-    }
-    let mut readings = Vec::new();
-    for &column in generic.iter().take(4) {
-        readings.extend(long::unsaid(roles, survey, column, generic.len() == 1)?);
-    }
-    if sample.header.is_some()
-        && !counts.is_empty()
-        && (generic.is_empty() || (generic.len() > 1 && generic == counts))
-    {
-        readings.extend(wide::readings(roles, survey, wide::columns(roles))?);
-    }
-    if readings.is_empty() {
-        bail!(
-            "it is not clear which column counts the seats; name it with --column occupied=… or \
-             --column free=… ({})",
-            sample.outline()
-        );
-    }
+    let readings = by_layout(roles, survey, &numbers)?;
+    ensure!(
+        !readings.is_empty(),
+        "it is not clear which column counts the seats; name it with --column occupied=… or \
+         --column free=… ({})",
+        sample.outline()
+    );
     Ok(readings)
+}
+
+/// Whether a column of rooms or capacities, or the lack of a header, rules out a column per room.
+fn is_long(roles: &Roles) -> bool {
+    roles.get(Role::Room).or(roles.get(Role::Capacity)).is_some() || roles.sample.header.is_none()
+}
+
+/// With `--values`, a table's only column of numbers is a room that has its heading as its id.
+fn is_lone_room(roles: &Roles) -> bool {
+    roles.spare(Content::Numbers).len() == 1
+        && !is_long(roles)
+        && roles.settings.values.is_some()
+        && !roles.sample.is_records()
+}
+
+/// The readings of columns whose headings do not settle the matter.
+fn by_layout(roles: &Roles, survey: &Survey, numbers: &[usize]) -> Result<Vec<Reading>> {
+    let sample = roles.sample;
+    let among = |wanted: &dyn Fn(usize) -> bool| -> Vec<_> {
+        numbers.iter().copied().filter(|&at| wanted(at)).collect()
+    };
+    let each_in_turn = |columns: &[usize]| -> Result<Vec<_>> {
+        let readings =
+            columns.iter().take(4).map(|&at| long::unsaid(roles, survey, at, columns.len() == 1));
+        Ok(readings.collect::<Result<Vec<_>>>()?.concat())
+    };
+    let generic = among(&|column| is_generic(roles, column));
+    let counts = among(&|column| roles.sense(column) != Sense::Capacity);
+    let hinted = among(&|column| values_of(roles.sense(column)).is_some());
+    let has_rooms = roles.get(Role::Room).is_some() || sample.header.is_none();
+    let is_single = counts.len() == 1
+        && (is_long(roles) || roles.settings.values.is_none() || numbers.len() > 1);
+    if !generic.is_empty() {
+        each_in_turn(&generic)
+    } else if counts.is_empty() {
+        // "Seats" or "Total" on its own is no capacity.
+        let alone = roles.get(Role::Capacity).or(numbers.first().copied());
+        each_in_turn(alone.filter(|_| numbers.len() <= 1).as_slice())
+    } else if !has_rooms && !is_single {
+        wide::readings(roles, survey, wide::columns(roles))
+    } else if !hinted.is_empty() {
+        by_sense(roles, survey, &hinted, Evidence::Suggested)
+    } else if is_single || sample.header.is_none() {
+        each_in_turn(&counts)
+    } else {
+        Ok([each_in_turn(&counts)?, wide::readings(roles, survey, wide::columns(roles))?].concat())
+    }
+}
+
+/// Whether a heading says that something is counted, but neither what nor where.
+fn is_generic(roles: &Roles, column: usize) -> bool {
+    let sample = roles.sample;
+    let is_vague = roles.sense(column) == Sense::Count && sample.meaning(column).subject.is_empty();
+    ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)))
+        || (is_vague && (is_long(roles) || roles.settings.values.is_none()))
 }
 
 /// The column that a flag or a plain heading names, unless a better one stands beside it.
@@ -100,8 +109,8 @@ fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
     let is_bettered = others.iter().filter(is_count).any(|&other| {
         let is_flag = sample.numbers(column).all(|value| value == 0.0 || value == 1.0)
             && sample.numbers(other).any(|value| value > 1.0);
-        let is_share = long::is_share_of(roles, column, other)
-            || long::share(roles).is_some_and(|share| share.0 == column);
+        let is_share = beside::is_share_of(roles, column, other)
+            || beside::share(roles).is_some_and(|share| share.0 == column);
         is_flag || (asked != Some(Values::Percent) && is_share)
     });
     (roles.states_counts() || !is_bettered).then_some((column, asked.unwrap_or(values)))

@@ -1,8 +1,8 @@
 //! Readings of a table that has one column of counts.
 
 use anyhow::Result;
-use seatcast_table::{Numeral, Row};
 
+use super::beside::{capacity, closed, counts_on, share};
 use super::reading::{Evidence, Reading};
 use super::roles::Roles;
 use super::rooms::is_quantity;
@@ -10,12 +10,11 @@ use super::survey::Survey;
 use super::unsaid::{self, FRACTIONS};
 use crate::role::Role;
 use crate::settings::{States, Values};
-use crate::tables::content::{Content, numeral};
+use crate::tables::content::Content;
 use crate::tables::numbers::only_fractions;
-use crate::tables::sample::Sample;
 use crate::tables::series::{of_series, values_of};
-use crate::tables::shape::{ClosedFlag, CountColumns, Kind, Shape, StateColumns, Told};
-use crate::vocabulary::{Meaning, Sense, counts_people, heading_key, is_closed, lists};
+use crate::tables::shape::{CountColumns, Kind, Shape, StateColumns, Told};
+use crate::vocabulary::{Meaning, Sense, counts_people, heading_key, lists};
 
 /// The reading in which a column counts something.
 pub fn reading(
@@ -153,94 +152,4 @@ fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) 
         building: roles.get(Role::Building),
         ..Shape::new(survey.when, Kind::Counts(counts))
     }
-}
-
-/// A record's share of a capacity that it does not give.
-pub fn share(roles: &Roles) -> Option<(usize, Values)> {
-    let sample = roles.sample;
-    let is_share = |&column: &usize| {
-        roles.sense(column) == Sense::Percent && sample.meaning(column).subject.is_empty()
-    };
-    let column = sample.holding(Content::Numbers).into_iter().find(is_share)?;
-    let is_fraction = sample.numbers(column).all(|value| value <= 1.0);
-    let values = if is_fraction { Values::Fraction } else { Values::Percent };
-    sample.is_records().then_some((column, values))
-}
-
-/// A capacity with an unusual heading must behave as one: it stays put, and counts keep within it.
-fn capacity(roles: &Roles, counts: usize) -> Option<usize> {
-    let sample = roles.sample;
-    let rooms: Vec<_> =
-        [Role::Building, Role::Room].into_iter().filter_map(|role| roles.get(role)).collect();
-    let behaves = |&column: &usize| {
-        let (meaning, own) = (sample.meaning(column), sample.meaning(counts));
-        let over = sample
-            .rows
-            .iter()
-            .filter(|row| number(row, counts) > number(row, column).or(Some(f64::MAX)))
-            .count();
-        let changes =
-            sample.combinations(&[&rooms[..], &[column]].concat()) - sample.combinations(&rooms);
-        meaning.sense == Sense::Capacity
-            && (meaning.subject.is_empty() || meaning.subject == own.subject)
-            && (over * 10 <= sample.rows.len() || own.sense == Sense::Percent)
-            && changes * 5 <= sample.rows.len()
-    };
-    let worded =
-        roles.spare(Content::Numbers).into_iter().filter(|&column| column != counts).find(behaves);
-    roles.get(Role::Capacity).filter(|&column| column != counts).or(worded)
-}
-
-fn number(row: &Row, column: usize) -> Option<f64> {
-    numeral(row.get(column)).map(Numeral::smaller)
-}
-
-/// Whether one column is another as a part of the capacity.
-pub fn is_share_of(roles: &Roles, share: usize, counts: usize) -> bool {
-    let Some(capacity) = capacity(roles, counts) else { return false };
-    let agrees = |row: &&Row| {
-        let [share, count, capacity] =
-            [share, counts, capacity].map(|column| number(row, column).unwrap_or(f64::NAN));
-        let exact = count / capacity;
-        capacity != 100.0
-            && count != 0.0
-            && ((share - 100.0 * exact).abs() <= 1.0
-                || (share - exact).abs() <= 0.01 && share != count)
-    };
-    let telling = roles
-        .sample
-        .rows
-        .iter()
-        .filter(|row| number(row, counts).is_some_and(|count| count != 0.0));
-    let (all, agreeing) = (telling.clone().count(), telling.filter(agrees).count());
-    agreeing > 0 && agreeing * 10 >= all * 9
-}
-
-/// Whether a log goes on counting people while its room is closed. Those counts are real.
-fn counts_on(sample: &Sample, flag: ClosedFlag, column: usize, values: Option<Values>) -> bool {
-    let has_people =
-        |row: &Row| flag.is_set(row) && number(row, column).is_some_and(|count| count > 0.0);
-    !sample.is_records() && values != Some(Values::Free) && sample.rows.iter().any(has_people)
-}
-
-/// A vendor reports a closed room as empty, which would show all its seats as free.
-fn closed(sample: &Sample) -> Option<ClosedFlag> {
-    let truth = |column: usize| match &*heading_key(sample.heading(column)) {
-        "isopen" | "open" | "isactive" | "isinstalled" => Some((column, false)),
-        "isclosed" | "closed" => Some((column, true)),
-        _ => None,
-    };
-    let is_flag = |&(column, _): &(usize, bool)| {
-        sample
-            .values(column)
-            .all(|cell| ["true", "false", "1", "0", "yes", "no"].contains(&&*cell.to_lowercase()))
-    };
-    let in_words = (0..sample.width()).find(|&column| {
-        ["status", "state"].contains(&&*heading_key(sample.heading(column)))
-            && sample.content(column) == Content::Text
-            && sample.values(column).any(is_closed)
-    });
-    let flag = (0..sample.width()).filter_map(truth).find(is_flag);
-    flag.or(in_words.map(|column| (column, true)))
-        .map(|(column, truth)| ClosedFlag { column, truth })
 }

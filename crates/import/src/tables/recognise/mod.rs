@@ -1,6 +1,7 @@
 //! Weighing the ways in which a table could be read, by its headings and by what its columns hold.
 
 mod amounts;
+mod beside;
 mod doors;
 mod events;
 mod hosts;

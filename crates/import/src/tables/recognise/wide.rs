@@ -31,13 +31,6 @@ pub fn columns(roles: &Roles) -> Vec<usize> {
     (0..sample.width()).filter(is_room).collect()
 }
 
-/// Whether each of some headings names a room of its own, as "North free" and "South free" do.
-pub fn are_rooms(roles: &Roles, columns: &[usize]) -> bool {
-    let first = roles.sample.meaning(columns[0]);
-    roles.get(Role::Room).is_none()
-        && columns.iter().any(|&column| roles.sample.meaning(column).subject != first.subject)
-}
-
 /// Whether a column is the sum of some others.
 pub fn is_sum(sample: &Sample, column: usize, parts: &[usize]) -> bool {
     let sums = sample.rows.iter().filter_map(|row| {
