@@ -1,16 +1,43 @@
 //! A driver series from a file that the visitor has picked.
+//!
+//! Its dates and numbers are read as the importer reads them, but it is split into cells here:
+//! code pages and workbooks would double the size of this module.
 
 use seatcast_insight::Driver;
-use seatcast_table::{Hints, Source, Table};
 
 /// Decades of daily values fit in far less.
 pub const MOST_BYTES: usize = 4 << 20;
 
-/// Reads any table that the command does.
+/// Reads CSV in UTF-8 or UTF-16, with any of the usual separators.
 pub fn read(bytes: &[u8]) -> Result<Driver, String> {
-    let table = Source::new("", bytes.to_vec(), Hints::default()).and_then(Table::new);
-    let lines = table.and_then(|table| table.lines()).map_err(|error| format!("{error:#}"))?;
+    let utf16 = |pairs: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&pairs.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, ..] => {
+            return Err("it is a workbook; save the sheet as CSV".into());
+        }
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    let text = text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n");
+    // A comma comes last, as it may be a decimal mark.
+    let rows = || text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit()));
+    let splits_most =
+        |mark: &char| 2 * rows().filter(|row| row.contains(*mark)).count() > rows().count();
+    let separator = ['\t', ';', '|'].into_iter().find(splits_most).unwrap_or(',');
+    let lines = (1..).zip(text.lines()).map(|(number, line)| (number, cells(line, separator)));
     Driver::from_rows(lines).map_err(|error| error.to_string())
+}
+
+fn cells(line: &str, separator: char) -> Vec<String> {
+    let mut quoted = false;
+    let ends_cell = |c: char| {
+        quoted ^= c == '"';
+        c == separator && !quoted
+    };
+    line.split(ends_cell).map(|cell| cell.replace('"', "")).collect()
 }
 
 #[cfg(test)]
@@ -29,6 +56,11 @@ mod tests {
         ] {
             assert_eq!(read(bytes).as_ref(), Ok(&plain));
         }
+    }
+
+    #[test]
+    fn a_workbook_is_refused_with_a_remedy() {
+        assert_eq!(read(b"PK\x03\x04"), Err("it is a workbook; save the sheet as CSV".into()));
     }
 
     #[test]

@@ -59,7 +59,7 @@ pub(super) fn section(board: Board) -> AnyView {
             <div class="toolbar screen-only">
                 <label class="field">
                     <span>"Series"</span>
-                    <input type="file" accept=".csv,.tsv,.txt,.xlsx" on:change:target=move |event| pick(event.target()) />
+                    <input type="file" accept=".csv,.tsv,.txt" on:change:target=move |event| pick(event.target()) />
                 </label>
                 <div hidden=unused>{room::chooser(board, "Plot of")}</div>
             </div>
