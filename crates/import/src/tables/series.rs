@@ -1,7 +1,7 @@
 //! What a monitoring system's series counts, by its name: `sensor.library_occupancy`.
 
 use crate::settings::Values;
-use crate::vocabulary::{List, Meaning, Sense, counts_people, lists};
+use crate::vocabulary::{List, Meaning, Sense, Words, counts_people, lists};
 
 pub struct SeriesName {
     pub values: Values,
@@ -27,17 +27,21 @@ pub fn of_series(name: &str, otherwise: Option<Values>) -> Option<SeriesName> {
         Sense::Count | Sense::Unknown if !is_switch => otherwise,
         sense => values_of(sense),
     };
-    Some(SeriesName { values: values?, people: counts_people(name), name: room_name(&meaning) })
+    Some(SeriesName { values: values?, people: counts_people(name), name: room_name(name) })
 }
 
 /// "Reading room" from `reading_room_occupancy`.
-pub fn room_name(meaning: &Meaning) -> Option<String> {
+pub fn room_name(heading: &str) -> Option<String> {
     use lists::*;
-    let idle = List("sensor mean avg last in of on the please enter how many are there");
-    let name = meaning
-        .words
-        .apart_from(&[PERCENT, FREE, OCCUPIED, PEOPLE, PLACES, COUNT, CURRENT, idle])
-        .join(" ");
+    const IDLE: List =
+        List("binary sensor mean avg last in of on the please enter how many are there");
+    let telling = |part: &str| {
+        Words::new(part)
+            .apart_from(&[PERCENT, FREE, OCCUPIED, PEOPLE, PLACES, COUNT, CURRENT, IDLE])
+            .concat()
+    };
+    let parts = heading.split(|c: char| !c.is_alphanumeric()).map(telling);
+    let name = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
     let mut letters = name.chars();
     Some(letters.next()?.to_uppercase().chain(letters).collect())
 }

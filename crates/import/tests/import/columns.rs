@@ -115,6 +115,11 @@ fn a_column_per_room_may_say_what_it_counts() {
     let outcome = import(&text, "");
     outcome.has("north-free/10: 7 6; south-free/20: 15 20");
     assert_eq!(outcome.feed().rooms[0].label(), "North");
+    let form =
+        table("time,2nd Floor: Enter the number of people,B107: how many people?", &["@,3,4"]);
+    let names: Vec<_> =
+        import(&form, "").feed().rooms.iter().map(|room| room.label().to_owned()).collect();
+    assert_eq!(names, ["2nd Floor", "B107"]);
     let summed = table("time,North,South,Total people", &["@,3,4,7", "@,5,1,6"]);
     import(&summed, "").has("north/5: 3 5; south/4: 4 1");
     let areas = table("time,Computers,Tables,Floor A,Open space", &["@,3,4,9,1", "@,2,4,8,0"]);

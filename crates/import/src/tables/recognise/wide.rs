@@ -80,7 +80,7 @@ pub fn readings(roles: &Roles, survey: &Survey, all: Vec<usize>) -> Result<Vec<R
             RoomColumn {
                 column,
                 heading: sample.heading(column).into(),
-                name: room_name(meaning).filter(|_| is_said),
+                name: room_name(sample.heading(column)).filter(|_| is_said),
                 values: guess.values,
                 capacity: all.iter().copied().find(is_capacity),
                 in_percent: meaning.is_in_percent(),
