@@ -49,19 +49,26 @@ fn is_scalar(value: &Value) -> bool {
 
 /// Whether an object's keys are data: they are times, or their values are all alike.
 fn is_keyed(fields: &Map<String, Value>) -> bool {
-    let is_time = |key: &String| Stamp::parse(key).is_some_and(|stamp| stamp.clock.is_some());
     let Some(first) = fields.values().next() else { return false };
     let filled =
         fields.values().filter(|value| value.as_array().is_none_or(|list| !list.is_empty()));
-    fields.keys().all(is_time)
+    has_times_as_keys(fields)
         || (filled.count() > 1 && fields.values().all(|v| are_alike(first, v)))
+}
+
+fn has_times_as_keys(fields: &Map<String, Value>) -> bool {
+    let is_time = |key: &String| Stamp::parse(key).is_some_and(|stamp| stamp.clock.is_some());
+    !fields.is_empty() && fields.keys().all(is_time)
 }
 
 fn are_alike(one: &Value, other: &Value) -> bool {
     match (one, other) {
         (Value::Object(one), Value::Object(other)) => {
             let shared = one.keys().filter(|&key| other.contains_key(key)).count();
-            2 * shared > one.len().max(other.len()) || (is_keyed(one) && is_keyed(other))
+            let firsts = one.values().next().zip(other.values().next());
+            2 * shared > one.len().max(other.len())
+                || (has_times_as_keys(one) && has_times_as_keys(other))
+                || firsts.is_some_and(|(one, other)| are_alike(one, other))
         }
         (Value::Array(one), Value::Array(other)) => match (one.first(), other.first()) {
             (Some(Value::Array(one)), Some(Value::Array(other))) => one.len() == other.len(),

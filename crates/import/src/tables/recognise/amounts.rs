@@ -120,12 +120,15 @@ fn named(roles: &Roles, others: &[usize]) -> Option<(usize, Values)> {
 /// be one more, and a sum of them is none.
 fn is_worded(roles: &Roles, column: usize, numbers: &[usize]) -> bool {
     let (sample, meaning) = (roles.sample, roles.sample.meaning(column));
+    if values_of(roles.sense(column)).is_none() || !meaning.subject.is_empty() {
+        return false;
+    }
     let rooms: Vec<_> =
         numbers.iter().copied().filter(|&at| roles.sense(at) == Sense::Unknown).collect();
     let could_be_room = !rooms.is_empty()
         && roles.get(Role::Room).is_none()
         && (meaning.is_bare_noun() || wide::is_sum(sample, column, &rooms));
-    values_of(roles.sense(column)).is_some() && meaning.subject.is_empty() && !could_be_room
+    !could_be_room
 }
 
 /// A reading for each of some columns. Occupied seats come before free ones, and both before a
