@@ -10,6 +10,9 @@ use windows_timezones::WindowsTimezone;
 
 use crate::notes::Fault;
 
+/// In seconds.
+pub const DAY: i64 = 86_400;
+
 pub const NO_ZONE: &str = "the site's time zone is not known; give it, as in \
     --timezone Europe/London, or as `timezone` in the site file";
 
@@ -130,6 +133,13 @@ impl Moment {
     pub fn is_repeated(self) -> bool {
         self.earlier != self.later
     }
+}
+
+/// What a zone's clocks show at some Unix time, in seconds since they showed the start of 1970.
+pub fn wall_seconds(unix: i64, zone: &TimeZone) -> i64 {
+    let offset =
+        jiff::Timestamp::from_second(unix).map_or(0, |time| zone.to_offset(time).seconds());
+    unix + i64::from(offset)
 }
 
 /// Rounding up keeps an instant on the same side of every slot as it was.

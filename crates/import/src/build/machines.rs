@@ -12,7 +12,8 @@ use seatcast_feed::{
 
 use super::placement::Placed;
 use super::timeline::Timeline;
-use super::window::{DAY, Window, midnight};
+use super::window::{Window, midnight};
+use crate::clock::DAY;
 use crate::details::Details;
 use crate::log::{Log, Login, MachineLog, Report};
 use crate::names::{machine_id, natural_order};

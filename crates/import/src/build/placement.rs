@@ -6,7 +6,7 @@ use std::mem;
 use anyhow::Result;
 use seatcast_feed::Timestamp;
 
-use super::window::DAY;
+use crate::clock::DAY;
 use crate::log::{Log, MachineLog};
 use crate::names::machine_id;
 use crate::notes::{Notes, counted, some_of};

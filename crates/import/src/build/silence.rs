@@ -10,7 +10,7 @@ use anyhow::Result;
 use seatcast_feed::{Access, Feed, Room, SLOTS_PER_DAY, Slot, State, Timestamp, Zone};
 
 use super::placement::Placed;
-use super::window::DAY;
+use crate::clock::DAY;
 use crate::log::RoomLog;
 
 /// How unlikely a silence must be, as the negative logarithm of its chance if slots were

@@ -6,10 +6,9 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 use seatcast_feed::{Slot, Timestamp, Zone};
 
+use crate::clock::DAY;
 use crate::log::{Log, MachineLog};
 use crate::notes::{Notes, counted};
-
-pub const DAY: i64 = 86_400;
 
 /// The slots of a feed.
 #[derive(Clone, Copy)]

@@ -10,6 +10,7 @@ use seatcast_feed::{Feed, Timestamp, limits};
 
 use super::entries::{Amount, Count, Passage};
 use super::store::Log;
+use crate::clock::{DAY, wall_seconds};
 use crate::notes::{Notes, counted};
 
 /// A room is empty once nobody has passed for this many seconds,
@@ -56,11 +57,8 @@ fn sum(
     zone: &TimeZone,
     counts: &mut Vec<Count>,
 ) -> Drift {
-    let day = |time: Timestamp| {
-        let offset = jiff::Timestamp::from_second(time.unix())
-            .map_or(0, |time| zone.to_offset(time).seconds());
-        (time.unix() + i64::from(offset) - DEAD_OF_NIGHT - 1).div_euclid(86_400)
-    };
+    let day =
+        |time: Timestamp| (wall_seconds(time.unix(), zone) - DEAD_OF_NIGHT - 1).div_euclid(DAY);
     let mut drift = Drift::default();
     for together in passages.chunk_by(|a, b| a.to == b.to) {
         let (from, to) = (together[0].start(), together[0].to);

@@ -11,7 +11,7 @@ const READINGS_SHOWN: usize = 9;
 const ROWS_SHOWN: usize = 2;
 
 /// Whether one of some readings, which are in order, is clearly the best.
-pub fn is_clear(readings: &[Reading]) -> bool {
+fn is_clear(readings: &[Reading]) -> bool {
     match readings {
         [] => false,
         [only] => only.evidence > Evidence::Possible,

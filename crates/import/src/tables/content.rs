@@ -1,7 +1,7 @@
 //! What sort of thing a cell holds.
 
 use seatcast_feed::limits;
-use seatcast_table::{Decimal, Numeral, Stamp, is_missing, time_of_day};
+use seatcast_table::{Decimal, Numeral, Row, Stamp, is_missing, time_of_day};
 
 use crate::vocabulary::{Words, is_closed, lists};
 
@@ -55,6 +55,11 @@ pub fn numeral(cell: &str) -> Option<Numeral> {
         let unit = Words::new(unit);
         (unit.any(lists::PEOPLE) || unit.any(lists::PLACES)).then_some(number)
     })
+}
+
+/// A cell's number, where it is only compared with others.
+pub fn number_in(row: &Row, column: usize) -> Option<f64> {
+    numeral(row.get(column)).map(Numeral::smaller)
 }
 
 /// The count and the capacity in `12/90` or `12 of 90`.

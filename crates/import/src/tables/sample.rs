@@ -8,8 +8,9 @@ use seatcast_table::{Numeral, Origin, Row, Stamp, Table, is_missing, quoted};
 use super::content::{Content, Years, could_be_count, numeral};
 use super::header;
 use super::shape::is_wanted;
+use crate::role::Role;
 use crate::settings::Settings;
-use crate::vocabulary::{Meaning, heading_key, is_closed, lists};
+use crate::vocabulary::{Meaning, heading_key, is_closed, lists, state};
 
 const ROWS: usize = 1000;
 
@@ -29,6 +30,7 @@ pub struct Sample<'a> {
 
 struct Column {
     heading: String,
+    key: String,
     meaning: Meaning,
     content: Content,
 }
@@ -53,6 +55,7 @@ impl<'a> Sample<'a> {
         headings.resize(rows.iter().map(Row::width).max().unwrap_or(0), String::new());
         rows.drain(..first);
         let column = |heading: String| Column {
+            key: heading_key(&heading),
             meaning: Meaning::of(&heading),
             heading,
             content: Content::Nothing,
@@ -189,6 +192,26 @@ impl<'a> Sample<'a> {
 
     pub fn heading(&self, column: usize) -> &str {
         self.columns.get(column).map_or("", |column| &column.heading)
+    }
+
+    /// A column's heading in lower case, with only its letters and digits.
+    pub fn key(&self, column: usize) -> &str {
+        self.columns.get(column).map_or("", |column| &column.key)
+    }
+
+    /// The first column whose heading has a key.
+    pub fn keyed(&self, key: &str) -> Option<usize> {
+        self.columns.iter().position(|column| column.key == key)
+    }
+
+    /// Whether a column has one of a role's usual headings.
+    pub fn is_headed_as(&self, column: usize, role: Role) -> bool {
+        role.rank(self.key(column)).is_some()
+    }
+
+    /// Whether most of a column's values are machines' states.
+    pub fn has_states(&self, column: usize) -> bool {
+        self.mostly(column, |cell| state(cell).is_some())
     }
 
     /// A column's heading as the file has it. For a field, that is its whole path.

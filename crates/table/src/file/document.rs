@@ -1,5 +1,6 @@
 //! JSON, JSON Lines and XML, as the tables that they hold.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader};
 
@@ -23,6 +24,8 @@ pub struct Document<'a> {
     /// All of its values; or the first few, if it has one on each line.
     values: Vec<Value>,
     format: Format,
+    /// They are looked for only if it is read as a table.
+    paths: OnceCell<Vec<Path>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,7 +57,7 @@ impl<'a> Document<'a> {
         } else {
             return Ok(None);
         };
-        Ok(Some(Self { source, values, format }))
+        Ok(Some(Self { source, values, format, paths: OnceCell::new() }))
     }
 
     /// Its value, if it is one piece of JSON.
@@ -70,7 +73,11 @@ impl<'a> Document<'a> {
         self.paths().iter().map(name).collect()
     }
 
-    fn paths(&self) -> Vec<Path> {
+    fn paths(&self) -> &[Path] {
+        self.paths.get_or_init(|| self.find_paths())
+    }
+
+    fn find_paths(&self) -> Vec<Path> {
         let tops = self.values.iter().map(|value| value.as_array().map_or(1, Vec::len)).sum();
         let mut lists = BTreeMap::from([(Path::new(), tops)]);
         self.values.iter().for_each(|value| records::survey(value, &mut Path::new(), &mut lists));
@@ -100,7 +107,7 @@ impl<'a> Document<'a> {
         } else {
             self.values.iter().try_for_each(|value| layout.add(value, path))?;
         }
-        Ok((Table::of_csv(self.source.rewritten(layout.finish()?)?, Origin::Records), skipped))
+        Ok((Table::of_csv(self.source.rewritten(layout.finish()?), Origin::Records), skipped))
     }
 }
 

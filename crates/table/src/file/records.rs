@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use serde_json::{Map, Value};
 
 use super::limits;
-use super::rewritten::Rewritten;
+use super::rewritten::{Packed, Rewritten};
 use crate::cell::Stamp;
 
 /// In a path, each entry of an object whose keys are names or times and not fields.
@@ -124,12 +124,12 @@ impl Layout {
     }
 
     /// The gzipped CSV, with the fields' names on its first line.
-    pub fn finish(self) -> Result<Vec<u8>> {
+    pub fn finish(self) -> Result<Packed> {
         let mut names: Vec<_> = self.columns.into_iter().collect();
         names.sort_by_key(|&(_, column)| column);
         let mut header = Rewritten::new();
         header.row(names.iter().map(|(name, _)| name))?;
-        Ok([header.finish()?, self.csv.finish()?].concat())
+        Ok(header.finish()?.followed_by(self.csv.finish()?))
     }
 
     fn descend(

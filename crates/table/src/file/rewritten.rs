@@ -42,8 +42,21 @@ impl Rewritten {
         Ok(self.gzip.write_all(line.as_bytes())?)
     }
 
-    /// The gzip. Two of them can be joined end to end.
-    pub fn finish(self) -> Result<Vec<u8>> {
-        Ok(self.gzip.into_inner().map_err(|error| error.into_error())?.finish()?)
+    pub fn finish(self) -> Result<Packed> {
+        let gzip = self.gzip.into_inner().map_err(|error| error.into_error())?.finish()?;
+        Ok(Packed { gzip, bytes: self.bytes })
+    }
+}
+
+/// Gzipped CSV, and its length once unpacked.
+pub struct Packed {
+    pub gzip: Vec<u8>,
+    pub bytes: u64,
+}
+
+impl Packed {
+    /// These rows, and then some others.
+    pub fn followed_by(self, rest: Self) -> Self {
+        Self { gzip: [self.gzip, rest.gzip].concat(), bytes: self.bytes + rest.bytes }
     }
 }

@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
+use super::rewritten::Packed;
 use super::stored::Stored;
 use super::{limits, workbook};
 use crate::cell::quoted;
@@ -57,7 +58,7 @@ impl Source {
         let head = source.head()?;
         if head.starts_with(b"PK\x03\x04") {
             let sheet = workbook::to_csv(&source.whole(limits::WORKBOOK_BYTES)?, hints.sheet)?;
-            let text = source.rewritten(sheet.csv)?;
+            let text = source.rewritten(sheet.csv);
             return Ok(Self { assumption: sheet.assumption, is_workbook: true, ..text });
         }
         ensure!(
@@ -69,17 +70,16 @@ impl Source {
     }
 
     /// The same file, once it has been written again as gzipped CSV.
-    pub(super) fn rewritten(&self, gzip: Vec<u8>) -> Result<Self> {
-        let size = io::copy(&mut MultiGzDecoder::new(&gzip[..]), &mut io::sink())?;
-        Ok(Self {
+    pub(super) fn rewritten(&self, csv: Packed) -> Self {
+        Self {
             name: self.name.clone(),
             assumption: self.assumption.clone(),
-            size,
-            stored: Box::new(gzip),
+            size: csv.bytes,
+            stored: Box::new(csv.gzip),
             gzipped: true,
             encoding: UTF_8,
             ..*self
-        })
+        }
     }
 
     fn learn_encoding(&mut self, head: &[u8], label: Option<&str>) -> Result<()> {

@@ -45,7 +45,7 @@ pub fn to_csv(source: &Source) -> Result<Source> {
     for line in BufReader::new(source.text()).lines() {
         csv.row(cells(&line?))?;
     }
-    source.rewritten(csv.finish()?)
+    Ok(source.rewritten(csv.finish()?))
 }
 
 fn cells(line: &str) -> Vec<String> {

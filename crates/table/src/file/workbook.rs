@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail, ensure};
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::limits;
-use super::rewritten::Rewritten;
+use super::rewritten::{Packed, Rewritten};
 use crate::cell::quoted;
 
 const NOT_A_WORKBOOK: &str = "it is a zip file, but not a readable .xlsx workbook";
@@ -14,8 +14,7 @@ const MOST_ROWS: u32 = 1 << 20;
 const MOST_COLUMNS: u32 = 1 << 14;
 
 pub struct Sheet {
-    /// Gzipped.
-    pub csv: Vec<u8>,
+    pub csv: Packed,
     pub assumption: Option<String>,
 }
 
@@ -52,7 +51,7 @@ pub fn to_csv(file: &[u8], wanted: Option<&str>) -> Result<Sheet> {
     Ok(Sheet { csv, assumption })
 }
 
-fn convert(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<(Vec<u8>, u64)> {
+fn convert(book: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<(Packed, u64)> {
     let mut csv = Rewritten::new();
     let mut cells = book.worksheet_cells_reader(name)?;
     let (mut row, mut written, mut count) = (Vec::new(), 0, 0);

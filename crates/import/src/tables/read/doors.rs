@@ -9,6 +9,7 @@ use seatcast_table::{Row, is_missing, quoted};
 
 use super::context::Context;
 use super::gathered::{Gathered, Place};
+use crate::clock::DAY;
 use crate::log::Passage;
 use crate::names::{file_name, without_dates};
 use crate::notes::{Fault, counted};
@@ -16,7 +17,6 @@ use crate::settings::Doors;
 use crate::tables::shape::{Counter, DoorColumns};
 use crate::vocabulary::{Meaning, Sense, is_closed};
 
-const DAY: i64 = 86_400;
 /// Counts that are further apart than this many seconds say nothing of the hours between.
 const LONGEST_INTERVAL: i64 = 6 * 3600;
 

@@ -10,7 +10,7 @@ use crate::role::Role;
 use crate::settings::Values;
 use crate::tables::content::Content;
 use crate::tables::series::values_of;
-use crate::vocabulary::{Sense, heading_key};
+use crate::vocabulary::Sense;
 
 pub fn readings(roles: &Roles, survey: &Survey) -> Result<Vec<Reading>> {
     let sample = roles.sample;
@@ -91,7 +91,7 @@ fn by_layout(roles: &Roles, survey: &Survey, numbers: &[usize]) -> Result<Vec<Re
 fn is_generic(roles: &Roles, column: usize) -> bool {
     let sample = roles.sample;
     let is_vague = roles.sense(column) == Sense::Count && sample.meaning(column).subject.is_empty();
-    ["count", "value", "number", "n"].contains(&&*heading_key(sample.heading(column)))
+    ["count", "value", "number", "n"].contains(&sample.key(column))
         || (is_vague && (is_long(roles) || roles.settings.values.is_none()))
 }
 

@@ -1,14 +1,14 @@
 //! The columns beside a count that say more about it: its capacity, its share, whether it is closed.
 
-use seatcast_table::{Numeral, Row};
+use seatcast_table::Row;
 
 use super::roles::Roles;
 use crate::role::Role;
 use crate::settings::Values;
-use crate::tables::content::{Content, numeral};
+use crate::tables::content::{Content, number_in};
 use crate::tables::sample::Sample;
 use crate::tables::shape::ClosedFlag;
-use crate::vocabulary::{Sense, heading_key, is_closed};
+use crate::vocabulary::{Sense, is_closed};
 
 /// A record's share of a capacity that it does not give.
 pub fn share(roles: &Roles) -> Option<(usize, Values)> {
@@ -33,7 +33,7 @@ pub fn capacity(roles: &Roles, counts: usize) -> Option<usize> {
         let over = sample
             .rows
             .iter()
-            .filter(|row| number(row, counts) > number(row, column).or(Some(f64::MAX)))
+            .filter(|row| number_in(row, counts) > number_in(row, column).or(Some(f64::MAX)))
             .count();
         let changes =
             sample.combinations(&[&rooms[..], &[column]].concat()) - sample.combinations(&rooms);
@@ -47,16 +47,12 @@ pub fn capacity(roles: &Roles, counts: usize) -> Option<usize> {
     roles.get(Role::Capacity).filter(|&column| column != counts).or(worded)
 }
 
-fn number(row: &Row, column: usize) -> Option<f64> {
-    numeral(row.get(column)).map(Numeral::smaller)
-}
-
 /// Whether one column is another as a part of the capacity.
 pub fn is_share_of(roles: &Roles, share: usize, counts: usize) -> bool {
     let Some(capacity) = capacity(roles, counts) else { return false };
     let agrees = |row: &&Row| {
         let [share, count, capacity] =
-            [share, counts, capacity].map(|column| number(row, column).unwrap_or(f64::NAN));
+            [share, counts, capacity].map(|column| number_in(row, column).unwrap_or(f64::NAN));
         let exact = count / capacity;
         capacity != 100.0
             && count != 0.0
@@ -67,7 +63,7 @@ pub fn is_share_of(roles: &Roles, share: usize, counts: usize) -> bool {
         .sample
         .rows
         .iter()
-        .filter(|row| number(row, counts).is_some_and(|count| count != 0.0));
+        .filter(|row| number_in(row, counts).is_some_and(|count| count != 0.0));
     let (all, agreeing) = (telling.clone().count(), telling.filter(agrees).count());
     agreeing > 0 && agreeing * 10 >= all * 9
 }
@@ -75,13 +71,13 @@ pub fn is_share_of(roles: &Roles, share: usize, counts: usize) -> bool {
 /// Whether a log goes on counting people while its room is closed. Those counts are real.
 pub fn counts_on(sample: &Sample, flag: ClosedFlag, column: usize, values: Option<Values>) -> bool {
     let has_people =
-        |row: &Row| flag.is_set(row) && number(row, column).is_some_and(|count| count > 0.0);
+        |row: &Row| flag.is_set(row) && number_in(row, column).is_some_and(|count| count > 0.0);
     !sample.is_records() && values != Some(Values::Free) && sample.rows.iter().any(has_people)
 }
 
 /// A vendor reports a closed room as empty, which would show all its seats as free.
 pub fn closed(sample: &Sample) -> Option<ClosedFlag> {
-    let truth = |column: usize| match &*heading_key(sample.heading(column)) {
+    let truth = |column: usize| match sample.key(column) {
         "isopen" | "open" | "isactive" | "isinstalled" => Some((column, false)),
         "isclosed" | "closed" => Some((column, true)),
         _ => None,
@@ -92,7 +88,7 @@ pub fn closed(sample: &Sample) -> Option<ClosedFlag> {
             .all(|cell| ["true", "false", "1", "0", "yes", "no"].contains(&&*cell.to_lowercase()))
     };
     let in_words = (0..sample.width()).find(|&column| {
-        ["status", "state"].contains(&&*heading_key(sample.heading(column)))
+        ["status", "state"].contains(&sample.key(column))
             && sample.content(column) == Content::Text
             && sample.values(column).any(is_closed)
     });

@@ -163,8 +163,8 @@ fn room_and_door(roles: &Roles, direction: Option<usize>) -> (Option<usize>, Opt
     let by_rows = labels
         .iter()
         .copied()
-        .filter(|_| roles.repeats_times())
-        .max_by_key(|&at| sample.distinct(at));
+        .max_by_key(|&at| sample.distinct(at))
+        .filter(|_| roles.repeats_times());
     let varies = |&column: &usize| roles.is_stated(Role::Door) || sample.distinct(column) > 1;
     (room, door.filter(varies).or(by_rows).or(door))
 }

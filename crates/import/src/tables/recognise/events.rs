@@ -8,16 +8,13 @@ use super::when;
 use crate::role::Role;
 use crate::tables::content::{Content, whole};
 use crate::tables::shape::{EventColumns, Kind, Shape};
-use crate::vocabulary::{List, heading_key, state};
+use crate::vocabulary::{List, heading_key};
 
 pub const LOGON_TYPES: &str = "logontype anmeldetyp typedouverturedesession";
 
 pub fn reading(roles: &Roles) -> Result<Option<Reading>> {
     let sample = roles.sample;
-    let headed = |keys: &str| {
-        let column = |key| (0..sample.width()).find(|&at| heading_key(sample.heading(at)) == key);
-        keys.split(' ').find_map(column)
-    };
+    let headed = |keys: &str| keys.split(' ').find_map(|key| sample.keyed(key));
     let is_event = |&column: &usize| {
         let is_security = |cell: &str| whole(cell).is_some_and(|id| (4608..=6424).contains(&id));
         let is_logon = |cell: &str| matches!(whole(cell), Some(4624 | 4634 | 4647));
@@ -35,7 +32,8 @@ pub fn reading(roles: &Roles) -> Result<Option<Reading>> {
     };
     let is_message = |&column: &usize| {
         sample.values(column).any(|cell| {
-            let has_label = LOGON_TYPES.split(' ').any(|label| heading_key(cell).contains(label));
+            let key = heading_key(cell);
+            let has_label = LOGON_TYPES.split(' ').any(|label| key.contains(label));
             cell.contains(':')
                 && (has_label || (cell.contains("0x") && cell.matches(':').count() >= 4))
         })
@@ -43,8 +41,7 @@ pub fn reading(roles: &Roles) -> Result<Option<Reading>> {
     let message = sample.holding(Content::Text).into_iter().find(is_message);
     let logon_type = headed(LOGON_TYPES);
     if message.is_none() && logon_type.is_none() {
-        if roles.get(Role::State).is_some_and(|at| sample.mostly(at, |cell| state(cell).is_some()))
-        {
+        if roles.get(Role::State).is_some_and(|at| sample.has_states(at)) {
             return Ok(None);
         }
         bail!(

@@ -14,7 +14,7 @@ use crate::tables::content::Content;
 use crate::tables::numbers::only_fractions;
 use crate::tables::series::{of_series, values_of};
 use crate::tables::shape::{CountColumns, Kind, Shape, StateColumns, Told};
-use crate::vocabulary::{Meaning, Sense, counts_people, heading_key, lists};
+use crate::vocabulary::{Meaning, Sense, counts_people, lists};
 
 /// The reading in which a column counts something.
 pub fn reading(
@@ -26,8 +26,7 @@ pub fn reading(
 ) -> Result<Reading> {
     let sample = roles.sample;
     let mut assumption = None;
-    let may_be_share =
-        values == Values::Percent || heading_key(sample.heading(column)) == "occupancy";
+    let may_be_share = values == Values::Percent || sample.key(column) == "occupancy";
     if roles.settings.values.is_none() && may_be_share && only_fractions(sample.table, &[column])? {
         (values, assumption) = (Values::Fraction, Some(FRACTIONS.into()));
     }
@@ -115,9 +114,7 @@ fn are_series(roles: &Roles) -> bool {
 
 /// The column of values, if this is Home Assistant's history, which has a row only for a change.
 pub fn changing_state(roles: &Roles) -> Option<usize> {
-    let sample = roles.sample;
-    let headed = |key: &str| (0..sample.width()).find(|&at| heading_key(sample.heading(at)) == key);
-    headed("entityid").and(headed("state"))
+    roles.sample.keyed("entityid").and(roles.sample.keyed("state"))
 }
 
 fn shape(roles: &Roles, survey: &Survey, column: usize, values: Option<Values>) -> Shape {

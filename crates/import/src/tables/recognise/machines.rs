@@ -11,7 +11,7 @@ use crate::role::Role;
 use crate::settings::States;
 use crate::tables::content::Content;
 use crate::tables::shape::{End, Kind, LoginColumns, Shape, StateColumns, Told};
-use crate::vocabulary::{self, List, Sense, Words, heading_key, lists};
+use crate::vocabulary::{self, List, Sense, Words, lists};
 
 /// Nothing if it is not such a table.
 pub fn readings(roles: &mut Roles) -> Result<Option<Vec<Reading>>> {
@@ -83,7 +83,7 @@ fn learn_state(roles: &mut Roles) {
     if roles.settings.states.is_some() {
         candidates.extend(roles.spare(Content::Numbers));
     }
-    let states = |&column: &usize| sample.mostly(column, |cell| vocabulary::state(cell).is_some());
+    let states = |&column: &usize| sample.has_states(column);
     roles.offer(Role::State, candidates.into_iter().find(states));
 }
 
@@ -97,10 +97,8 @@ fn learn_listed(roles: &mut Roles) {
             && !sample.meaning(column).words.any(lists::PERSONS)
             && (is_in_list || hosts::looks_like(sample, column))
     };
-    let is_state = |&column: &usize| {
-        Role::State.rank(&heading_key(sample.heading(column))).is_some()
-            && sample.mostly(column, |cell| vocabulary::state(cell).is_some())
-    };
+    let is_state =
+        |&column: &usize| sample.is_headed_as(column, Role::State) && sample.has_states(column);
     if let Some((machine, state)) =
         texts.iter().copied().find(is_machine).zip(texts.iter().copied().find(is_state))
     {
@@ -125,7 +123,7 @@ fn console_only(roles: &Roles) -> Vec<(usize, String)> {
         cell.eq_ignore_ascii_case("console") || cell.to_lowercase().starts_with("rdp-")
     };
     let tells = |&column: &usize| {
-        List(LOGON_TYPES).has(&heading_key(sample.heading(column)))
+        List(LOGON_TYPES).has(sample.key(column))
             || (roles.unused(column) && sample.mostly(column, is_session))
     };
     let wanted = ["2", "11", "Interactive", "CachedInteractive", "Console", ""];
@@ -172,7 +170,7 @@ fn shape(roles: &Roles, machine: Option<usize>) -> Result<Option<Shape>> {
             Kind::Logins(LoginColumns { machine, end })
         }
         (_, Some(state)) => {
-            let is_polled = time.is_none() || heading_key(sample.heading(state)) == "usage";
+            let is_polled = time.is_none() || sample.key(state) == "usage";
             states(Told::Column(state), if is_polled { States::Checkins } else { States::Changes })
         }
         _ if roles.has_counts() => return Ok(None),

@@ -9,7 +9,7 @@ use crate::role::Role;
 use crate::settings::Settings;
 use crate::tables::content::Content;
 use crate::tables::sample::Sample;
-use crate::vocabulary::{Sense, heading_key, lists};
+use crate::vocabulary::{Sense, lists};
 
 #[derive(Clone)]
 pub struct Roles<'a> {
@@ -116,7 +116,7 @@ impl<'a> Roles<'a> {
     fn learn_headings(&mut self) {
         for role in Role::ALL {
             let ranked = (0..self.sample.width()).filter_map(|column| {
-                let rank = role.rank(&heading_key(self.sample.heading(column)))?;
+                let rank = role.rank(self.sample.key(column))?;
                 (self.unused(column) && self.bears_out(role, column)).then_some((rank, column))
             });
             let best = ranked.min().map(|(_, column)| column);

@@ -10,7 +10,7 @@ use crate::tables::content::{Content, could_be_count};
 use crate::tables::sample::Sample;
 use crate::tables::series::values_of;
 use crate::tables::shape::When;
-use crate::vocabulary::{List, Meaning, Sense, heading_key, lists};
+use crate::vocabulary::{List, Meaning, Sense, lists};
 
 /// With this many values in a slot, a column's values are counted side by side.
 const SIDE_BY_SIDE: f32 = 1.5;
@@ -94,10 +94,10 @@ fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
     // Beside an email address, a time of completion or a head count, "Name" is a person's.
     let is_form = (0..sample.width())
         .any(|at| sample.meaning(at).words.any(List("email mail completion head headcount")));
+    let repeats_times = roles.repeats_times();
     let is_label = |&column: &usize| {
         let Meaning { sense, words, .. } = sample.meaning(column);
-        let is_numbered =
-            words.any(lists::IDS) || (words.any(lists::ROOMS) && roles.repeats_times());
+        let is_numbered = words.any(lists::IDS) || (words.any(lists::ROOMS) && repeats_times);
         let fits = match sample.content(column) {
             Content::Text => {
                 !sample.mostly(column, |cell| weekday(cell).is_some() || could_be_count(cell))
@@ -106,7 +106,7 @@ fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
             }
             // With no header, numbers that tell apart the rows of one time are names.
             Content::Numbers if sample.header.is_none() => {
-                roles.repeats_times()
+                repeats_times
                     && sample.distinct(column) * 4 <= sample.rows.len()
                     && sample.combinations(&[&times[..], &[column]].concat()) == sample.rows.len()
             }
@@ -127,7 +127,7 @@ fn labels(roles: &Roles, survey: &Survey) -> Vec<usize> {
 fn is_remark(sample: &Sample, column: usize) -> bool {
     const VERDICTS: List = List("true false yes no low medium high quiet moderate busy full empty");
     let headings = "status state type unit colour color url link image address";
-    List(headings).has(&heading_key(sample.heading(column)))
+    List(headings).has(sample.key(column))
         || sample.mostly(column, |cell| {
             VERDICTS.has(&cell.to_lowercase()) || cell.contains(['@', '\\']) || cell.contains("://")
         })
@@ -156,7 +156,7 @@ fn is_place(sample: &Sample, column: usize) -> bool {
 /// and again, as rooms do.
 fn is_room(sample: &Sample, column: usize, Crowding { per_slot, distinct }: Crowding) -> bool {
     let words = &sample.meaning(column).words;
-    if heading_key(sample.heading(column)) == "entityid" {
+    if sample.key(column) == "entityid" {
         return true;
     } else if distinct == 1 {
         return sample.is_records() && is_place(sample, column);

@@ -6,6 +6,7 @@ use anyhow::Result;
 use seatcast_feed::SLOT_SECONDS;
 use seatcast_table::{Numeral, Row};
 
+use crate::clock::{DAY, wall_seconds};
 use crate::log::Log;
 use crate::notes::Fault;
 use crate::options::ReadOptions;
@@ -53,10 +54,6 @@ impl Survey<'_> {
         let sample = self.sample;
         let mut times =
             Times::new(Some(sample.table), self.when.into_iter().collect(), self.options, self.log);
-        let offset = |seconds| {
-            let time = jiff::Timestamp::from_second(seconds).ok()?;
-            Some(i64::from(self.options.zone.as_ref()?.to_offset(time).seconds()))
-        };
         let mut rows = sample.table.rows();
         while let Some(row) = rows.next_row()? {
             if row.line < sample.first_line || !is_wanted(row, &sample.only) {
@@ -65,7 +62,13 @@ impl Survey<'_> {
             match self.when.map(|when| times.moment(row, when, 0)).transpose() {
                 Ok(moment) => {
                     let seconds = moment.map_or(0, |moment| moment.earlier / 1000);
-                    visit(row, seconds + offset(seconds).unwrap_or(0));
+                    visit(
+                        row,
+                        self.options
+                            .zone
+                            .as_ref()
+                            .map_or(seconds, |zone| wall_seconds(seconds, zone)),
+                    );
                 }
                 Err(Fault::Skip(_)) => {}
                 Err(Fault::Stop(error)) => return Err(error),
@@ -120,11 +123,11 @@ impl Survey<'_> {
                     let day = (
                         column,
                         room.map_or("", |room| row.get(room)).into(),
-                        (seconds - DAWN).div_euclid(86_400),
+                        (seconds - DAWN).div_euclid(DAY),
                     );
                     days.entry(day)
                         .or_default()
-                        .push(((seconds - DAWN).rem_euclid(86_400) + DAWN, value));
+                        .push(((seconds - DAWN).rem_euclid(DAY) + DAWN, value));
                     kept += 1;
                 }
             }

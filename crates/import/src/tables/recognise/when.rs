@@ -8,7 +8,7 @@ use crate::role::Role;
 use crate::tables::content::Content;
 use crate::tables::sample::Sample;
 use crate::tables::shape::{Dated, When};
-use crate::vocabulary::{List, Sense, Words, heading_key, lists};
+use crate::vocabulary::{List, Sense, Words, lists};
 
 const YEARS: List = List("year yr jahr annee ano anno jaar ar");
 const MONTHS: List = List("month mon monat mois mes mese maand manad");
@@ -77,7 +77,7 @@ pub fn at(roles: &Roles, column: usize) -> Result<When> {
         zone: roles
             .spare(Content::Text)
             .into_iter()
-            .find(|&at| ["timezone", "tz"].contains(&&*heading_key(sample.heading(at)))),
+            .find(|&at| ["timezone", "tz"].contains(&sample.key(at))),
         offset: offset_in(sample.heading(column)),
     })
 }
@@ -88,10 +88,10 @@ pub fn of_counts(roles: &mut Roles) -> Result<Option<When>> {
     let given = roles.get(Role::Time).or(roles.get(Role::Start)).or(roles.get(Role::End));
     let has_date = roles.get(Role::Date).is_some() || date_parts(roles).is_some();
     let hour = headed(roles, HOURS).filter(|_| has_date);
+    let stated =
+        [Role::Time, Role::Start, Role::End].iter().find_map(|&role| roles.stated(role).last());
     let column = match given {
-        _ if [Role::Time, Role::Start, Role::End].iter().any(|&role| roles.is_stated(role)) => {
-            [Role::Time, Role::Start, Role::End].iter().find_map(|&role| roles.stated(role).last())
-        }
+        _ if stated.is_some() => stated,
         Some(column) if sample.content(column) == Content::TimesOfDay && has_date => given,
         _ if sample.is_records() => of_records(sample).or(hour),
         Some(column) => Some(of_form(roles, column).unwrap_or(column)),
@@ -100,7 +100,7 @@ pub fn of_counts(roles: &mut Roles) -> Result<Option<When>> {
     let Some(column) = column else {
         let has_days = roles.get(Role::Date).is_some_and(|column| sample.distinct(column) > 1);
         let has_unread = (0..sample.width()).any(|at| {
-            Role::Time.rank(&heading_key(sample.heading(at))).is_some()
+            sample.is_headed_as(at, Role::Time)
                 && sample.content(at) != Content::Dates
                 && sample.distinct(at) > 0
         });
@@ -118,9 +118,7 @@ pub fn of_counts(roles: &mut Roles) -> Result<Option<When>> {
 pub fn no_times(roles: &Roles) -> anyhow::Error {
     let sample = roles.sample;
     let is_unread = |&at: &usize| {
-        let is_headed = [Role::Time, Role::Date]
-            .iter()
-            .any(|role| role.rank(&heading_key(sample.heading(at))).is_some());
+        let is_headed = [Role::Time, Role::Date].iter().any(|&role| sample.is_headed_as(at, role));
         let has_digits = |cell: &str| cell.bytes().filter(u8::is_ascii_digit).count() >= 6;
         matches!(sample.content(at), Content::Text | Content::Numbers)
             && (is_headed || sample.header.is_none())
@@ -188,7 +186,7 @@ fn of_form(roles: &Roles, sent: usize) -> Option<usize> {
     });
     let whole =
         roles.spare(Content::Instants).into_iter().filter(|&column| words(column).any(OBSERVED));
-    let is_hourly = |column: usize| heading_key(sample.heading(column)) == "hour";
+    let is_hourly = |column: usize| sample.key(column) == "hour";
     whole.chain(asked).find(|&column| !words(column).any(UNRELATED) && !is_hourly(column))
 }
 
@@ -197,11 +195,11 @@ fn of_form(roles: &Roles, sent: usize) -> Option<usize> {
 fn of_records(sample: &Sample) -> Option<usize> {
     let words = |column: usize| &sample.meaning(column).words;
     let mut times = sample.holding(Content::Instants);
-    let is_headed = |column: usize| Role::Time.rank(&heading_key(sample.heading(column))).is_some();
+    let is_headed = |column: usize| sample.is_headed_as(column, Role::Time);
     times.retain(|&column| {
         is_headed(column)
             || !words(column).any(UNRELATED)
-            || Role::Start.rank(&heading_key(sample.heading(column))).is_some()
+            || sample.is_headed_as(column, Role::Start)
     });
     times.sort_by_key(|&column| {
         (

@@ -1,7 +1,6 @@
 //! Readings of a table that has a column for each room.
 
 use anyhow::Result;
-use seatcast_table::Numeral;
 
 use super::reading::{Evidence, Reading};
 use super::roles::Roles;
@@ -10,12 +9,12 @@ use super::unsaid;
 use crate::notes::some_of;
 use crate::role::Role;
 use crate::settings::Values;
-use crate::tables::content::{Content, numeral};
+use crate::tables::content::{Content, number_in};
 use crate::tables::numbers::only_fractions;
 use crate::tables::sample::Sample;
 use crate::tables::series::{room_name, values_of};
 use crate::tables::shape::{Kind, RoomColumn, Shape};
-use crate::vocabulary::{List, Sense, counts_people, heading_key, lists};
+use crate::vocabulary::{List, Sense, counts_people, lists};
 
 /// The columns that could be rooms. One may have no value in the first rows.
 pub fn columns(roles: &Roles) -> Vec<usize> {
@@ -26,7 +25,7 @@ pub fn columns(roles: &Roles) -> Vec<usize> {
         roles.unused(column)
             && sample.is_countable(column)
             && !is_for_text
-            && !["", "sum", "all"].contains(&&*heading_key(sample.heading(column)))
+            && !["", "sum", "all"].contains(&sample.key(column))
     };
     (0..sample.width()).filter(is_room).collect()
 }
@@ -34,7 +33,7 @@ pub fn columns(roles: &Roles) -> Vec<usize> {
 /// Whether a column is the sum of some others.
 pub fn is_sum(sample: &Sample, column: usize, parts: &[usize]) -> bool {
     let sums = sample.rows.iter().filter_map(|row| {
-        let number = |column: usize| numeral(row.get(column)).map(Numeral::smaller);
+        let number = |column: usize| number_in(row, column);
         let sum: f64 =
             parts.iter().filter(|&&part| part != column).filter_map(|&part| number(part)).sum();
         number(column).filter(|&total| total > 0.0).map(|total| (total - sum).abs() < 0.5)
