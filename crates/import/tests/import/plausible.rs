@@ -42,6 +42,12 @@ fn temperatures_under_unknown_headings() {
 }
 
 #[test]
+fn force_overrules_a_doubt_and_changes_no_reading() {
+    let text = table("time,North,South,Humidity", &["@,3,9,40", "@,5,0,41"]);
+    import(&text, "values = 'occupied'\nforce = true").has("north/5: 3 5; south/9: 9 0");
+}
+
+#[test]
 fn readings_that_overwrite_each_other() {
     let text = table("time,room,people", &["@,A,1|@,A,20", "@,A,2|@,A,21"]);
     import(&text, "").is_refused("a room has two counts for one time 2 times");

@@ -46,7 +46,7 @@ pub fn is_sum(sample: &Sample, column: usize, parts: &[usize]) -> bool {
 
 pub fn readings(roles: &Roles, survey: &Survey, all: Vec<usize>) -> Result<Vec<Reading>> {
     let sample = roles.sample;
-    let is_chosen = roles.is_stated(Role::Rooms) || roles.settings.force;
+    let is_chosen = roles.is_stated(Role::Rooms);
     let rooms = if is_chosen { all.clone() } else { rooms_among(roles, &all) };
     if rooms.is_empty() {
         return Ok(Vec::new());
