@@ -1,5 +1,6 @@
 //! The project's chores: `cargo xtask help` lists them.
 
+mod api;
 mod bench;
 mod build;
 mod check;
@@ -32,6 +33,7 @@ Usage: cargo xtask TASK
   fuzz [TARGET...]  Fuzz the readers of cell, table, json, xml, site, calendar and feed
     --seconds N       for this long each (default: 60)
   train             Remake the weights of the `prior` estimator from their seed
+  check [api]       Compare the libraries' public API with the last release's
   check install     Install the npm package and the command elsewhere, and use them
   check browsers    Try the main path in Firefox and WebKitGTK
   check nginx       Try contrib/nginx.conf on this machine
@@ -45,6 +47,7 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["demo", options @ ..] => demo::run(options),
         ["test", parts @ ..] => test::run(parts),
         ["bench", options @ ..] => bench::run(options),
+        ["check"] | ["check", "api"] => api::check(),
         ["check", "install"] => check::install(),
         ["check", "browsers"] => check::browsers(),
         ["check", "nginx"] => check::nginx(),

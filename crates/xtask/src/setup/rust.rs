@@ -115,6 +115,11 @@ pub fn trunk() -> Result<Command> {
     cached("trunk", "0.21.14", "trunk", &["--locked"])
 }
 
+/// The comparer of public APIs. Each release of it reads the rustdoc JSON of only a few compilers.
+pub fn semver_checks() -> Result<Command> {
+    cached("cargo-semver-checks", "0.51.0", "cargo-semver-checks", &["--locked"])
+}
+
 fn locked_version<'a>(lock: &'a str, package: &str) -> Option<&'a str> {
     let name = format!("name = \"{package}\"");
     let version = lock.lines().skip_while(|&line| line != name).nth(1)?;
