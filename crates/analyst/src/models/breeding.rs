@@ -1,6 +1,6 @@
 //! A run of the genetic algorithm, which the worker advances as the page asks.
 
-use seatcast_forecast::estimators::{Evolution, Quest};
+use seatcast_forecast::estimators::{Evolution, Search};
 use seatcast_forecast::ga::{Selection, Settings, Survival};
 use seatcast_forecast::{Effort, Options};
 use seatcast_web::Dataset;
@@ -10,26 +10,26 @@ use super::Scope;
 use super::trial::newest_series;
 
 /// Each search, what it is called, and what its fitness is 1 over.
-pub const QUESTS: [(Quest, &str, &str); 4] = [
-    (Quest::DayWeights, "weighted-ga: day weights", "mean squared error from 08:00 to 20:00"),
-    (Quest::NightWeights, "weighted-ga: night weights", "mean squared error from 20:00 to 08:00"),
-    (Quest::Smoothing, "holt-ga: α and β", "error in foreseeing the last reading"),
-    (Quest::Window, "window-ga: what to look at", "mean squared error on days held back"),
+pub const SEARCHES: [(Search, &str, &str); 4] = [
+    (Search::DayWeights, "weighted-ga: day weights", "mean squared error from 08:00 to 20:00"),
+    (Search::NightWeights, "weighted-ga: night weights", "mean squared error from 20:00 to 08:00"),
+    (Search::Smoothing, "holt-ga: α and β", "error in foreseeing the last reading"),
+    (Search::Window, "window-ga: what to look at", "mean squared error on days held back"),
 ];
 
 /// All that decides how a run goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Recipe {
     pub scope: Scope,
-    /// An index into [`QUESTS`].
-    pub quest: usize,
+    /// An index into [`SEARCHES`].
+    pub search: usize,
     pub paper_settings: bool,
     pub seed: u32,
 }
 
 impl Recipe {
-    pub fn quest(&self) -> (Quest, &'static str, &'static str) {
-        QUESTS[self.quest % QUESTS.len()]
+    pub fn search(&self) -> (Search, &'static str, &'static str) {
+        SEARCHES[self.search % SEARCHES.len()]
     }
 
     fn effort(&self) -> Effort {
@@ -37,7 +37,7 @@ impl Recipe {
     }
 
     pub fn settings(&self) -> Settings {
-        self.quest().0.settings(self.effort())
+        self.search().0.settings(self.effort())
     }
 
     /// The settings and the seed, in words.
@@ -69,12 +69,12 @@ impl Recipe {
 
     fn start(&self, data: &Dataset) -> Result<Evolution, String> {
         let (series, trained, seats) = newest_series(data, self.scope);
-        let (history, quest) = (series.history(seats), self.quest().0);
+        let (history, search) = (series.history(seats), self.search().0);
         let last = history.occupied.iter().rposition(|count| !count.is_nan()).unwrap_or(0);
-        let slots = if quest == Quest::Smoothing { last + 1 } else { trained };
+        let slots = if search == Search::Smoothing { last + 1 } else { trained };
         let mut options = Options::default();
         (options.seed, options.effort) = (self.seed.into(), self.effort());
-        quest.start(&history.first(slots), &options).map_err(|lack| lack.to_string())
+        search.start(&history.first(slots), &options).map_err(|lack| lack.to_string())
     }
 }
 
@@ -89,7 +89,7 @@ pub struct Breed {
 
 /// Some generations. There are none once the run is over.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Brood {
+pub struct Generations {
     /// The best cost so far and the median cost, for each.
     pub costs: Vec<(f64, f64)>,
     /// The best candidate after the last of them.
@@ -101,17 +101,17 @@ pub struct Brood {
 pub struct Breeder(Option<(Recipe, usize, Evolution)>);
 
 impl Breeder {
-    pub fn answer(&mut self, data: &Dataset, breed: &Breed) -> Result<Brood, String> {
+    pub fn answer(&mut self, data: &Dataset, breed: &Breed) -> Result<Generations, String> {
         let mut run = match self.0.take() {
             Some((recipe, bred, run)) if (recipe, bred) == (breed.recipe, breed.skip) => run,
             _ => Box::new(breed.recipe.start(data)?.skip(breed.skip)),
         };
-        let mut brood = Brood::default();
+        let mut generations = Generations::default();
         for generation in run.by_ref().take(breed.count) {
-            brood.costs.push((generation.best_cost, generation.median_cost));
-            brood.best = generation.best;
+            generations.costs.push((generation.best_cost, generation.median_cost));
+            generations.best = generation.best;
         }
-        self.0 = Some((breed.recipe, breed.skip + brood.costs.len(), run));
-        Ok(brood)
+        self.0 = Some((breed.recipe, breed.skip + generations.costs.len(), run));
+        Ok(generations)
     }
 }

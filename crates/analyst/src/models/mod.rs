@@ -9,7 +9,7 @@ mod trial;
 #[cfg(target_arch = "wasm32")]
 mod view;
 
-pub use breeding::{Breed, Breeder, Brood};
+pub use breeding::{Breed, Breeder, Generations};
 use seatcast_feed::{Feed, Room};
 use serde::{Deserialize, Serialize};
 pub use trial::{Describe, Learnt, Replay, Trial};

@@ -107,7 +107,7 @@ fn downloads_have_a_field_under_every_heading() {
 #[test]
 fn a_restarted_worker_breeds_the_same_generations() {
     let data = dataset(9 * 96);
-    let recipe = Recipe { scope: Scope(0), quest: 0, paper_settings: false, seed: 5 };
+    let recipe = Recipe { scope: Scope(0), search: 0, paper_settings: false, seed: 5 };
     let (mut steady, next) = (Breeder::default(), Breed { recipe, skip: 3, count: 100 });
     steady.answer(&data, &Breed { recipe, skip: 0, count: 3 }).unwrap();
     let rest = steady.answer(&data, &next).unwrap();

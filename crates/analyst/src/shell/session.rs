@@ -30,7 +30,7 @@ pub enum Request {
 pub enum Response {
     Replay(models::Trial),
     Describe(models::Learnt),
-    Breed(Result<models::Brood, String>),
+    Breed(Result<models::Generations, String>),
     Examine(seatcast_insight::Insights),
     Lend(Vec<insights::Offer>),
 }

@@ -11,7 +11,7 @@ use crate::{CannotRun, Effort, History, Options};
 /// What is searched for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Quest {
+pub enum Search {
     /// The daytime weights of `weighted-ga`, 15 minutes ahead. The cost is the mean squared error.
     DayWeights,
     /// Its weights for the night.
@@ -39,7 +39,7 @@ pub struct Generation {
 /// The generations of a search. Each is bred when it is asked for, so dropping this cancels it.
 pub type Evolution = Box<dyn Iterator<Item = Generation>>;
 
-impl Quest {
+impl Search {
     /// The settings that it runs with.
     pub fn settings(self, effort: Effort) -> Settings {
         match self {

@@ -27,7 +27,11 @@ mod weighted_hand;
 mod window_ga;
 
 pub use auto::AUTO;
-pub use evolution::{Evolution, Generation, Quest};
+// Not a `type`, through which `use Quest::*` could not reach the variants.
+/// The former name of [`Search`].
+#[deprecated(note = "renamed to `Search`")]
+pub use evolution::Search as Quest;
+pub use evolution::{Evolution, Generation, Search};
 pub use no_change::NO_CHANGE;
 pub(crate) use no_change::NoChange;
 

@@ -1,7 +1,7 @@
 //! The genetic algorithm that `auto`, `weighted-ga`, `holt-ga` and `window-ga` share.
 //!
 //! It minimises a cost over any genome, a generation at a time. A seed fixes the whole run, in
-//! WebAssembly as on any other machine. To watch one, start a [`Quest`](crate::estimators::Quest).
+//! WebAssembly as on any other machine. To watch one, start a [`Search`](crate::estimators::Search).
 
 mod dice;
 mod genomes;
@@ -44,7 +44,7 @@ pub(crate) struct Ga<G> {
     /// Cheapest first.
     ranked: Vec<Scored<G>>,
     /// The next generation while it is bred, kept so that a generation allocates nothing.
-    brood: Vec<Scored<G>>,
+    offspring: Vec<Scored<G>>,
     wheel: Vec<f64>,
     best: Scored<G>,
     generation: u32,
@@ -68,8 +68,17 @@ impl<G: Genome> Ga<G> {
             rank(&mut ranked, genome, cost(&genome));
         }
         ranked.truncate(size);
-        let (best, brood) = (ranked[0], Vec::with_capacity(2 * size));
-        Self { settings, dice, ranked, brood, wheel: Vec::new(), best, generation: 0, last_gain: 0 }
+        let (best, offspring) = (ranked[0], Vec::with_capacity(2 * size));
+        Self {
+            settings,
+            dice,
+            ranked,
+            offspring,
+            wheel: Vec::new(),
+            best,
+            generation: 0,
+            last_gain: 0,
+        }
     }
 
     /// Breeds one generation. Returns false, having done nothing, if the run is over.
@@ -77,28 +86,28 @@ impl<G: Genome> Ga<G> {
         if self.is_over() {
             return false;
         }
-        let Self { settings, dice, ranked, brood, wheel, .. } = self;
+        let Self { settings, dice, ranked, offspring, wheel, .. } = self;
         let size = ranked.len();
         let (kept, bred) = match settings.survival {
             Survival::Elite(count) => ((count as usize).min(size), size),
             Survival::BestOfBoth => (size, 2 * size),
         };
-        brood.clear();
-        brood.extend_from_slice(&ranked[..kept]);
+        offspring.clear();
+        offspring.extend_from_slice(&ranked[..kept]);
         settings.selection.prepare(ranked.iter().map(|scored| scored.cost), wheel);
-        while brood.len() < bred {
+        while offspring.len() < bred {
             let mut parent = || ranked[settings.selection.pick(size, wheel, dice)].genome;
             let (mut first, mut second) = (parent(), parent());
             if dice.chance(settings.crossover) {
                 first.cross(&mut second, dice);
             }
-            for child in [&mut first, &mut second].into_iter().take(bred - brood.len()) {
+            for child in [&mut first, &mut second].into_iter().take(bred - offspring.len()) {
                 child.mutate(settings.mutation, dice);
-                rank(brood, *child, cost(child));
+                rank(offspring, *child, cost(child));
             }
         }
-        brood.truncate(size);
-        std::mem::swap(ranked, brood);
+        offspring.truncate(size);
+        std::mem::swap(ranked, offspring);
 
         self.generation += 1;
         if self.ranked[0].cost < self.best.cost {

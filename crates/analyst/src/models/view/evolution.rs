@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use seatcast_web::{Mailbox, spawn_owned};
 
 use super::{Board, numbers};
-use crate::models::breeding::{QUESTS, Recipe};
+use crate::models::breeding::{Recipe, SEARCHES};
 use crate::models::figures::fitness_csv;
 use crate::models::plots::{self, CHOSEN, SECOND};
-use crate::models::{Breed, Brood};
+use crate::models::{Breed, Generations};
 use crate::shell::{CRASHED, Chart, Choose, Download, Request, Response, Session};
 
 /// A run is shown in about so many frames, so far apart. A light one would be over in a blink.
@@ -27,7 +27,7 @@ enum State {
 struct Run {
     recipe: Memo<Recipe>,
     state: RwSignal<State>,
-    bred: RwSignal<Brood>,
+    bred: RwSignal<Generations>,
 }
 
 impl Run {
@@ -63,7 +63,7 @@ impl Run {
     }
 
     fn gist(self) -> String {
-        let cost = self.recipe.get().quest().2;
+        let cost = self.recipe.get().search().2;
         self.bred.with(|bred| match (bred.costs.first(), bred.costs.last()) {
             (Some((first, _)), Some((best, _))) => {
                 format!(
@@ -77,26 +77,26 @@ impl Run {
 
 #[component]
 pub(super) fn Evolution(board: Board) -> impl IntoView {
-    let (quest, preset, seed) = (RwSignal::new(0), RwSignal::new(0), RwSignal::new(0));
+    let (search, preset, seed) = (RwSignal::new(0), RwSignal::new(0), RwSignal::new(0));
     let recipe = Memo::new(move |_| Recipe {
         scope: board.scope(),
-        quest: quest.get(),
+        search: search.get(),
         paper_settings: preset.get() == 1,
         seed: seed.get(),
     });
-    let (state, bred) = (RwSignal::new(State::Ready), RwSignal::new(Brood::default()));
+    let (state, bred) = (RwSignal::new(State::Ready), RwSignal::new(Generations::default()));
     let run = Run { recipe, state, bred };
     let running = Memo::new(move |_| state.get() == State::Running);
     Effect::new(move || {
         recipe.track();
         state.set(State::Ready);
-        bred.set(Brood::default());
+        bred.set(Generations::default());
     });
     Effect::new(move || {
         if running.get() {
             // A worker of its own, which stopping ends even in the middle of a generation.
             let session = Session::new(board.session.data());
-            bred.set(Brood::default());
+            bred.set(Generations::default());
             spawn_owned(async move { state.set(run.breed(session).await) });
         }
     });
@@ -114,7 +114,7 @@ pub(super) fn Evolution(board: Board) -> impl IntoView {
                 and slightly changed to make the next. The same seed repeats a run exactly."
             </p>
             <div class="toolbar">
-                <Choose label="Search" options=QUESTS.map(|quest| quest.1.into()).into() chosen=quest />
+                <Choose label="Search" options=SEARCHES.map(|search| search.1.into()).into() chosen=search />
                 <Choose label="Settings" options=vec!["light".into(), "the paper’s".into()] chosen=preset />
                 <Seed seed />
                 <button class="primary" on:click=toggle>{move || if running.get() { "Stop" } else { "Run" }}</button>
