@@ -7,7 +7,7 @@ use crate::limits;
 
 /// Why reading stopped.
 #[derive(Debug)]
-pub enum Fault {
+pub enum ParseError {
     Expected(&'static str),
     TooDeep,
     Other(String),
@@ -51,9 +51,9 @@ impl<'a> Scanner<'a> {
         found
     }
 
-    fn expect(&mut self, byte: u8, wanted: &'static str) -> Result<(), Fault> {
+    fn expect(&mut self, byte: u8, wanted: &'static str) -> Result<(), ParseError> {
         self.peek();
-        if self.take(byte) { Ok(()) } else { Err(Fault::Expected(wanted)) }
+        if self.take(byte) { Ok(()) } else { Err(ParseError::Expected(wanted)) }
     }
 
     /// Takes `null`, `true` or `false`, if that word comes next.
@@ -65,14 +65,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// Enters an array, at `[`, or an object, at `{`.
-    pub fn open(&mut self, bracket: u8) -> Result<(), Fault> {
+    pub fn open(&mut self, bracket: u8) -> Result<(), ParseError> {
         self.expect(bracket, if bracket == b'[' { "a list" } else { "an object" })?;
         self.levels.push(Level { items: 0, key: None });
-        if self.levels.len() > limits::NESTING { Err(Fault::TooDeep) } else { Ok(()) }
+        if self.levels.len() > limits::NESTING { Err(ParseError::TooDeep) } else { Ok(()) }
     }
 
     /// Moves to the next item, or else past the closing bracket.
-    pub fn next_item(&mut self, close: u8) -> Result<bool, Fault> {
+    pub fn next_item(&mut self, close: u8) -> Result<bool, ParseError> {
         let next = self.peek();
         if next == Some(close) {
             self.at += 1;
@@ -81,7 +81,7 @@ impl<'a> Scanner<'a> {
         }
         if let Some(level) = self.levels.last_mut() {
             if level.items > 0 && next != Some(b',') {
-                return Err(Fault::Expected("a comma or a closing bracket"));
+                return Err(ParseError::Expected("a comma or a closing bracket"));
             }
             self.at += usize::from(level.items > 0);
             level.items += 1;
@@ -90,7 +90,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Moves to the next value of an object and gives its key, or else past the closing brace.
-    pub fn next_key(&mut self) -> Result<Option<&str>, Fault> {
+    pub fn next_key(&mut self) -> Result<Option<&str>, ParseError> {
         if !self.next_item(b'}')? {
             return Ok(None);
         }
@@ -99,7 +99,7 @@ impl<'a> Scanner<'a> {
         Ok(self.levels.last_mut().map(|level| &**level.key.insert(key)))
     }
 
-    pub fn string(&mut self) -> Result<Cow<'a, str>, Fault> {
+    pub fn string(&mut self) -> Result<Cow<'a, str>, ParseError> {
         self.expect(b'"', "text in double quotes")?;
         let mut unescaped = String::new();
         loop {
@@ -116,11 +116,12 @@ impl<'a> Scanner<'a> {
                 });
             }
             if !self.take(b'\\') {
-                return Err(Fault::Expected("a closing quote"));
+                return Err(ParseError::Expected("a closing quote"));
             }
             unescaped.push_str(plain);
-            unescaped
-                .push(self.escape().ok_or(Fault::Expected("an escape such as \\n or \\u00e9"))?);
+            unescaped.push(
+                self.escape().ok_or(ParseError::Expected("an escape such as \\n or \\u00e9"))?,
+            );
         }
     }
 
@@ -186,7 +187,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes over a value of any kind.
-    pub fn skip(&mut self) -> Result<(), Fault> {
+    pub fn skip(&mut self) -> Result<(), ParseError> {
         match self.peek() {
             Some(b'"') => drop(self.string()?),
             Some(b'[') => {
@@ -202,7 +203,7 @@ impl<'a> Scanner<'a> {
                 }
             }
             _ if self.word("null") || self.word("true") || self.word("false") => {}
-            _ => drop(self.number().ok_or(Fault::Expected("a value"))?),
+            _ => drop(self.number().ok_or(ParseError::Expected("a value"))?),
         }
         Ok(())
     }

@@ -2,13 +2,13 @@
 
 use seatcast_feed::{Area, Plan, Room};
 
-use super::{Sheet, bounds, plan_area, rescale};
+use super::{Extent, bounds, plan_area, rescale};
 
 /// The least width of a room on the map, in seats: space for its name and its count.
 const ROOM_WIDTH: f32 = 3.6;
 
 pub struct FloorLayout {
-    pub sheet: Sheet,
+    pub extent: Extent,
     /// In the order of the rooms given.
     pub rooms: Vec<Area>,
 }
@@ -35,9 +35,9 @@ impl FloorLayout {
         let unit = (areas.iter())
             .map(|area| (area.width / ROOM_WIDTH).min(area.height / 2.0))
             .fold(frame.width / ROOM_WIDTH, f32::min)
-            .max(frame.width.max(frame.height) / Sheet::LONGEST);
+            .max(frame.width.max(frame.height) / Extent::LONGEST);
         let rooms = areas.into_iter().map(|area| rescale(area, frame, unit)).collect();
-        Self { sheet: Sheet::new(frame, plan, unit), rooms }
+        Self { extent: Extent::new(frame, plan, unit), rooms }
     }
 }
 
@@ -52,8 +52,8 @@ mod tests {
         for rooms in [vec![&bare; 7], vec![&bare, &drawn, &bare, &bare]] {
             let layout = FloorLayout::new(&rooms, None);
             for (index, one) in layout.rooms.iter().enumerate() {
-                assert!(one.x >= 0.0 && one.x + one.width <= layout.sheet.width + 1e-3);
-                assert!(one.y >= 0.0 && one.y + one.height <= layout.sheet.height + 1e-3);
+                assert!(one.x >= 0.0 && one.x + one.width <= layout.extent.width + 1e-3);
+                assert!(one.y >= 0.0 && one.y + one.height <= layout.extent.height + 1e-3);
                 for other in &layout.rooms[..index] {
                     let apart = |a: &Area, b: &Area| a.x + a.width <= b.x || a.y + a.height <= b.y;
                     assert!(apart(one, other) || apart(other, one), "{one:?} and {other:?}");

@@ -29,13 +29,13 @@ fn rescale(area: Area, frame: Area, unit: f32) -> Area {
 
 /// The extent of a map, in seats, and where its plan image lies on it.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Sheet {
+pub struct Extent {
     pub width: f32,
     pub height: f32,
     pub plan: Option<Area>,
 }
 
-impl Sheet {
+impl Extent {
     /// The longest side, beyond which things are drawn smaller instead.
     const LONGEST: f32 = 200.0;
 

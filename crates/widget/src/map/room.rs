@@ -2,7 +2,7 @@
 
 use seatcast_feed::{Area, Room};
 
-use super::{Sheet, bounds, plan_area};
+use super::{Extent, bounds, plan_area};
 use crate::advice::highest_first;
 
 type Point = (f32, f32);
@@ -13,7 +13,7 @@ const MOST_MACHINES: usize = 1_500;
 const ARMS_LENGTH: f32 = 1.4;
 
 pub struct RoomLayout {
-    pub sheet: Sheet,
+    pub extent: Extent,
     /// The centre of each machine, in the feed's order.
     pub seats: Vec<Point>,
     pub landmarks: Vec<Point>,
@@ -79,12 +79,12 @@ impl RoomLayout {
             positions().map(|given| given.unwrap_or_else(&mut next_place)).collect();
 
         let frame = bounds(&mut seats.iter().map(around).chain(drawn))?;
-        let unit = pitch.max(frame.width.max(frame.height) / Sheet::LONGEST);
+        let unit = pitch.max(frame.width.max(frame.height) / Extent::LONGEST);
         let on_sheet = |points: &[Point]| {
             points.iter().map(|(x, y)| ((x - frame.x) / unit, (y - frame.y) / unit)).collect()
         };
         Some(Self {
-            sheet: Sheet::new(frame, plan, unit),
+            extent: Extent::new(frame, plan, unit),
             seats: on_sheet(&seats),
             landmarks: on_sheet(&landmarks),
             placed: (0..)
@@ -94,7 +94,7 @@ impl RoomLayout {
         })
     }
 
-    /// The part of the sheet that has seats.
+    /// The part of the map that has seats.
     pub fn seated_area(&self) -> Option<Area> {
         bounds(&mut self.seats.iter().copied().map(seat_area))
     }
@@ -181,7 +181,7 @@ mod tests {
         assert_eq!(layout.placed, [0, 1, 2]);
         for (index, &(x, y)) in layout.seats.iter().enumerate() {
             assert!(
-                (0.5..layout.sheet.width).contains(&x) && (0.5..layout.sheet.height).contains(&y)
+                (0.5..layout.extent.width).contains(&x) && (0.5..layout.extent.height).contains(&y)
             );
             assert!(layout.seats[..index].iter().all(|&other| distance((x, y), other) > 0.99));
         }
@@ -191,6 +191,6 @@ mod tests {
     fn a_stray_position_does_not_make_the_sheet_endless() {
         let mut room = room(&["oooo"], 1.0);
         room.machines[3].x = Some(1e6);
-        assert!(RoomLayout::new(&room).unwrap().sheet.width <= Sheet::LONGEST + 0.1);
+        assert!(RoomLayout::new(&room).unwrap().extent.width <= Extent::LONGEST + 0.1);
     }
 }

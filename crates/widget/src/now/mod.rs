@@ -46,7 +46,7 @@ fn NowView(options: Options) -> impl IntoView {
     let content = match options.now.as_deref().map(str::parse::<Timestamp>).transpose() {
         Ok(pinned) if !options.feed.is_empty() => {
             provide_context(Now::new(SharedSite::at(&options.feed, pinned), options));
-            view! { <Site /> }.into_any()
+            view! { <ChosenForm /> }.into_any()
         }
         pinned => {
             options.announce("error");
@@ -61,7 +61,7 @@ fn NowView(options: Options) -> impl IntoView {
 
 /// The site in the form that was asked for, once there is something to show.
 #[component]
-fn Site() -> impl IntoView {
+fn ChosenForm() -> impl IntoView {
     let now = Now::current();
     let source = now.site.source;
     let is_showable = Memo::new(move |_| now.place.read().is_showable);

@@ -47,7 +47,7 @@ impl Drawing {
         let layout = FloorLayout::new(&rooms, plan);
         Self {
             is_sketch,
-            backdrop: Backdrop::new(layout.sheet, plan, &wording.data.url),
+            backdrop: Backdrop::new(layout.extent, plan, &wording.data.url),
             rooms: rooms.iter().map(|room| room.id.clone()).zip(layout.rooms).collect(),
             floor,
         }

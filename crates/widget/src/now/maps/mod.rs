@@ -19,22 +19,22 @@ pub use self::seats::SeatMap;
 use super::Now;
 use super::wording::{STATES, state_class, state_phrase};
 use crate::address::has_scheme;
-use crate::map::Sheet;
+use crate::map::Extent;
 use crate::text::Phrase;
 
 /// A map's surface, and the address of its plan image.
 #[derive(Clone, Default, PartialEq)]
 struct Backdrop {
-    sheet: Sheet,
+    extent: Extent,
     image: Option<String>,
 }
 
 impl Backdrop {
-    fn new(sheet: Sheet, plan: Option<&Plan>, feed_url: &str) -> Self {
+    fn new(extent: Extent, plan: Option<&Plan>, feed_url: &str) -> Self {
         let address = || Some(Url::new_with_base(plan?.image.as_ref()?, feed_url).ok()?.href());
         let image =
             address().filter(|address| has_scheme(address, &["https:", "http:", "data:image/"]));
-        Self { sheet, image }
+        Self { extent, image }
     }
 }
 
@@ -61,8 +61,8 @@ fn Viewport(
     let zoom =
         move |factor| gestures.get_value().map_or((), |gestures| gestures.zoom_by(factor, None));
     let plan = move || {
-        let Backdrop { sheet, image } = backdrop.get();
-        let (area, image) = sheet.plan.zip(image)?;
+        let Backdrop { extent, image } = backdrop.get();
+        let (area, image) = extent.plan.zip(image)?;
         Some(view! {
             <Placed class="plan" area>
                 <img alt="" referrerpolicy="no-referrer" src=image />
@@ -73,8 +73,8 @@ fn Viewport(
         <div class="viewport" role="group" aria-label=label node_ref=frame>
             <div
                 class="sheet"
-                style=("--across", Signal::derive(move || css_number(backdrop.read().sheet.width)))
-                style=("--down", Signal::derive(move || css_number(backdrop.read().sheet.height)))
+                style=("--across", Signal::derive(move || css_number(backdrop.read().extent.width)))
+                style=("--down", Signal::derive(move || css_number(backdrop.read().extent.height)))
             >
                 {plan}
                 {children()}
@@ -92,7 +92,7 @@ fn Viewport(
     }
 }
 
-/// Something at its place on a sheet, in seats' widths.
+/// Something at its place on a map, in seats' widths.
 #[component]
 fn Placed(
     class: &'static str,

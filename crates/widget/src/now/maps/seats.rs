@@ -76,7 +76,7 @@ impl Drawing {
         };
         let landmarks = room.landmarks.iter().zip(&layout.landmarks);
         Some(Self {
-            backdrop: Backdrop::new(layout.sheet, room.plan.as_ref(), &wording.data.url),
+            backdrop: Backdrop::new(layout.extent, room.plan.as_ref(), &wording.data.url),
             seats: room.machines.iter().enumerate().map(seat).collect(),
             landmarks: landmarks
                 .map(|(landmark, &at)| (landmark.label.clone(), seat_area(at)))
