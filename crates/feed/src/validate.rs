@@ -104,7 +104,7 @@ impl Feed {
 /// The text, unless it is plainly no feed, or would cost too much to parse.
 fn outline(json: &[u8]) -> Result<&str, Error> {
     if json.len() > limits::BYTES {
-        return Err(Error::TooLarge(format!("the limit is {} MiB", limits::BYTES >> 20)));
+        return Err(Error::TooLarge(format!("the limit is {} MB", limits::BYTES >> 20)));
     }
     let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
     let cause = match (json.trim_ascii_start(), str::from_utf8(json)) {
