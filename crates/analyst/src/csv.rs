@@ -1,6 +1,6 @@
 //! CSV for downloads.
 
-use seatcast_feed::spreadsheet_text;
+use seatcast_table::spreadsheet_text;
 
 /// A field that holds text, which stays text in a spreadsheet.
 pub fn text(text: &str) -> String {

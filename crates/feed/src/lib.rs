@@ -15,6 +15,7 @@
 //! ```
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod deprecated;
 mod error;
 mod format;
 mod freshness;
@@ -25,7 +26,6 @@ mod readings;
 mod recent;
 mod routine;
 mod shunned;
-mod spreadsheet;
 mod status;
 mod summary;
 mod text_form;
@@ -33,6 +33,8 @@ mod time;
 mod validate;
 mod zone;
 
+#[expect(deprecated, reason = "it was released")]
+pub use deprecated::spreadsheet_text;
 pub use error::Error;
 pub use format::{
     Area, Booking, Continuation, EarlierCapacity, Feed, Floor, Landmark, Machine, Measure, Plan,
@@ -40,7 +42,6 @@ pub use format::{
 };
 pub use hours::{Access, Exception, Hours, Span, Week};
 pub use routine::Routine;
-pub use spreadsheet::spreadsheet_text;
 pub use status::{Tally, Thresholds};
 pub use time::{Date, SLOT_SECONDS, SLOTS_PER_DAY, Slot, TimeOfDay, Timestamp, Weekday};
 pub use zone::{LocalTime, Zone};

@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use seatcast_feed::spreadsheet_text;
+use seatcast_table::spreadsheet_text;
 
 use crate::feed_file;
 

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use anyhow::Result;
-use seatcast_feed::{Timestamp, spreadsheet_text};
+use seatcast_feed::Timestamp;
 use seatcast_forecast::{Distribution, ReportStep};
+use seatcast_table::spreadsheet_text;
 
 const COLUMNS: [&str; 11] =
     ["room", "origin", "horizon", "mean", "q05", "q10", "q25", "q50", "q75", "q90", "q95"];

@@ -1,4 +1,4 @@
-use seatcast_feed::{Machine, Reading, State, Tally, Thresholds, spreadsheet_text};
+use seatcast_feed::{Machine, Reading, State, Tally, Thresholds};
 
 use crate::{frozen, time};
 
@@ -80,9 +80,7 @@ fn listed_floors_come_first() {
 }
 
 #[test]
-fn names_like_formulas_stay_text() {
-    for name in ["=1+1", "+44", "-lab", "@home", " =x", "\tx"] {
-        assert_eq!(spreadsheet_text(name), format!("'{name}"));
-    }
-    assert_eq!(spreadsheet_text("5-west"), "5-west");
+#[expect(deprecated, reason = "it was released")]
+fn the_released_spreadsheet_text_still_works() {
+    assert_eq!(["=1+1", "5-west"].map(seatcast_feed::spreadsheet_text), ["'=1+1", "5-west"]);
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use seatcast_feed::spreadsheet_text;
+use seatcast_table::spreadsheet_text;
 
 /// A titled table.
 #[derive(Debug, Clone, PartialEq)]

@@ -11,6 +11,6 @@ mod times;
 pub use calendar_words::{month, weekday};
 pub use number::{Decimal, Numeral};
 pub use stamp::{Day, DayOrder, Stamp};
-pub use text::{agreed, folded, is_missing, quoted};
+pub use text::{agreed, folded, is_missing, quoted, spreadsheet_text};
 pub use time_format::TimeFormat;
 pub use times::{StampZone, stated_zone, time_of_day};

@@ -1,5 +1,7 @@
 //! Cells as plain text.
 
+use std::borrow::Cow;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -30,4 +32,25 @@ pub fn quoted(value: &str) -> String {
     let shown: String = value.chars().take(LONGEST).collect();
     let more = if shown.len() < value.len() { "…" } else { "" };
     format!("\"{}{more}\"", shown.replace(char::is_control, " "))
+}
+
+/// A name as a CSV cell's value: with an apostrophe in front if a spreadsheet would otherwise
+/// take it for a formula. The cell still needs the usual quoting.
+pub fn spreadsheet_text(name: &str) -> Cow<'_, str> {
+    let formula =
+        name.starts_with(['\t', '\r']) || name.trim_start().starts_with(['=', '+', '-', '@']);
+    if formula { format!("'{name}").into() } else { name.into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_like_formulas_stay_text() {
+        for name in ["=1+1", "+44", "-lab", "@home", " =x", "\tx"] {
+            assert_eq!(spreadsheet_text(name), format!("'{name}"));
+        }
+        assert_eq!(spreadsheet_text("5-west"), "5-west");
+    }
 }
