@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use unicode_width::UnicodeWidthStr;
+
 /// Rows of text under a heading. Columns that hold only numbers are aligned to the right.
 pub struct Table(Vec<Vec<String>>);
 
@@ -23,7 +25,7 @@ impl Table {
             |cell: &String| cell == "-" || cell.trim_end_matches('%').parse::<f64>().is_ok();
         let layout: Vec<(usize, bool)> = (0..self.0[0].len())
             .map(|index| {
-                let width = column(index).map(|cell| cell.chars().count()).max().unwrap_or(0);
+                let width = column(index).map(|cell| cell.width()).max().unwrap_or(0);
                 (width, column(index).skip(1).all(is_number))
             })
             .collect();
@@ -31,7 +33,7 @@ impl Table {
         for row in &self.0 {
             let mut line = String::new();
             for (cell, &(width, right)) in row.iter().zip(&layout) {
-                let padding = " ".repeat(width - cell.chars().count());
+                let padding = " ".repeat(width - cell.width());
                 line.extend(if right {
                     [&padding, cell, "  "]
                 } else {

@@ -23,6 +23,18 @@ fn json(desk: &Desk, arguments: &str) -> Value {
 }
 
 #[test]
+fn columns_line_up_after_chinese_and_korean_names() {
+    let desk = Desk::new();
+    let rows = ["图书馆", "열람실", "Annexe"].map(|room| format!("2025-10-13 09:00,{room},3,20\n"));
+    desk.import_text(format!("time,room,occupied,capacity\n{}", rows.concat()), "--timezone UTC");
+    let table = desk.run("forecast feed.json").out;
+    // Each name takes six cells of a terminal, so the same padding follows each.
+    for room in ["图书馆", "열람실", "Annexe"] {
+        assert_mentions(&table, &format!("\n{room}        20   17"));
+    }
+}
+
+#[test]
 fn a_forecast_runs_for_a_day_from_the_newest_reading_and_repeats_exactly() {
     let desk = desk();
     let forecast = json(&desk, "forecast feed.json");
