@@ -134,6 +134,27 @@ impl Feed {
     }
 
     /// Whether a room can be walked into at an instant. A booking outranks the opening hours.
+    ///
+    /// ```
+    /// use seatcast_feed::{Access, Feed};
+    ///
+    /// let feed = Feed::from_json(br#"{
+    ///     "version": 1,
+    ///     "site": { "name": "Library", "timezone": "Europe/London" },
+    ///     "updated": "2026-10-12T09:00:00Z",
+    ///     "history_start": "2026-10-12T09:00:00Z",
+    ///     "rooms": [{
+    ///         "id": "east", "capacity": 20, "occupied": [3],
+    ///         "hours": { "weekly": { "mon": ["08:00-22:00"] } }
+    ///     }]
+    /// }"#)?;
+    /// let (east, zone) = (&feed.rooms[0], feed.zone()?); // `zone` needs the feature `tzdb`.
+    ///
+    /// // London is an hour ahead of UTC on this Monday.
+    /// assert_eq!(feed.access(east, &zone, "2026-10-12T20:30:00Z".parse()?), Access::Open);
+    /// assert_eq!(feed.access(east, &zone, "2026-10-12T21:30:00Z".parse()?), Access::Closed);
+    /// # Ok::<(), seatcast_feed::Error>(())
+    /// ```
     pub fn access(&self, room: &Room, zone: &Zone, at: Timestamp) -> Access {
         if room.bookings.iter().any(|booking| (booking.start..booking.end).contains(&at)) {
             Access::Booked

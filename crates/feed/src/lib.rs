@@ -2,6 +2,10 @@
 //!
 //! This crate does no I/O and knows no clock. Bad input is an [`Error`], never a panic.
 //!
+//! [`Feed::from_json`] reads one, and [`Feed::tally`] counts a room's seats. [`Feed::access`] says
+//! whether a room is open, and [`Feed::with_summary`] and [`Feed::recent_part`] give what is
+//! published.
+//!
 //! ```
 //! let feed = seatcast_feed::Feed::from_json(br#"{
 //!     "version": 1,

@@ -4,6 +4,28 @@ use crate::{Continuation, Feed, SLOTS_PER_DAY, Timestamp};
 
 impl Feed {
     /// The same feed with only its last 24 hours of history, for the file that `recent` names.
+    ///
+    /// ```
+    /// # use seatcast_feed::{Feed, Room, SLOT_SECONDS, Site, Timestamp, VERSION};
+    /// # let history_start: Timestamp = "2026-10-12T00:00:00Z".parse()?;
+    /// # let feed_of = |slots: usize| Feed {
+    /// #     version: VERSION,
+    /// #     site: Site { timezone: "UTC".into(), ..Site::default() },
+    /// #     history_start,
+    /// #     updated: history_start + (slots as i64 - 1) * SLOT_SECONDS,
+    /// #     rooms: vec![Room {
+    /// #         id: "east".into(), capacity: 20, occupied: vec![Some(3); slots], ..Room::default()
+    /// #     }],
+    /// #     ..Feed::default()
+    /// # };
+    /// // A page holds 500 slots of history, and the site has since added four.
+    /// let (held, published) = (feed_of(500), feed_of(504));
+    ///
+    /// let download = published.recent_part();
+    /// assert_eq!(download.rooms[0].occupied.len(), 97);
+    /// assert_eq!(held.continued_by(download), Some(published));
+    /// # Ok::<(), seatcast_feed::Error>(())
+    /// ```
     pub fn recent_part(&self) -> Self {
         let dropped = self.slots_until(self.updated).saturating_sub(SLOTS_PER_DAY + 1);
         let start = (self.first_slot() + dropped as i64).time();

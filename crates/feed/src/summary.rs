@@ -48,6 +48,25 @@ struct Line<'a> {
 impl Feed {
     /// The feed as it is published: its own fields, and a `summary` of the present for readers
     /// that cannot run this crate. `docs/feed.md` describes it.
+    ///
+    /// ```
+    /// use seatcast_feed::{Feed, Room, Site, VERSION};
+    ///
+    /// let occupied = vec![Some(3), None, Some(8)];
+    /// let feed = Feed {
+    ///     version: VERSION,
+    ///     site: Site { timezone: "UTC".into(), ..Site::default() },
+    ///     history_start: "2026-10-12T09:00:00Z".parse()?,
+    ///     updated: "2026-10-12T09:30:00Z".parse()?,
+    ///     rooms: vec![Room { id: "east".into(), capacity: 20, occupied, ..Room::default() }],
+    ///     ..Feed::default()
+    /// };
+    /// feed.validate()?;
+    ///
+    /// let json = serde_json::to_value(feed.with_summary(&feed.zone()?))?;
+    /// assert_eq!(json["summary"]["rooms"][0]["free"], 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn with_summary<'a>(&'a self, zone: &Zone) -> impl Serialize + use<'a> {
         #[derive(Serialize)]
         struct Published<'a> {

@@ -1,4 +1,25 @@
 //! Replays history: the forecast from each past reading, beside what then happened.
+//!
+//! This scores one day's forecasts for an hour (four steps) ahead:
+//!
+//! ```
+//! use seatcast_forecast::Request;
+//! use seatcast_forecast::backtest::{Score, days};
+//! # let site = seatcast_simulate::Simulation::campus(1, 1).weeks(2);
+//! # let feed = site.feed("2026-10-14T12:00:00Z".parse()?);
+//!
+//! let zone = feed.zone()?;
+//! let tuesday = "2026-10-13T00:00:00+01:00".parse()?.."2026-10-14T00:00:00+01:00".parse()?;
+//! let mut score = Score::default();
+//! for day in days(&feed, &zone, tuesday) {
+//!     for case in day.replay(&[&feed.rooms[0]], &Request::default(), &[4]) {
+//!         score.add(&case);
+//!     }
+//! }
+//! assert_eq!(score.cases(), 96);
+//! assert!(score.mse_ratio().is_some_and(|ratio| ratio < 1.0), "it beats \"no change\"");
+//! # Ok::<(), seatcast_feed::Error>(())
+//! ```
 
 use std::ops::Range;
 

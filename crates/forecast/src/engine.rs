@@ -54,6 +54,26 @@ pub fn forecast(feed: &Feed, zone: &Zone, request: Request) -> Forecast {
 }
 
 /// Makes a [`forecast`] a room at a time, for callers that have other things to do in between.
+///
+/// With a [`ModelCache`], each room's model is fitted only once a day:
+///
+/// ```
+/// use seatcast_forecast::{Forecaster, ModelCache, Request};
+/// # let site = seatcast_simulate::Simulation::campus(1, 1).weeks(1);
+/// # let download = |time: &str| time.parse().map(|time| site.feed(time));
+///
+/// let mut request = Request::default();
+/// request.steps = 4;
+/// let mut cache = ModelCache::default();
+/// for time in ["2026-10-13T13:00:00Z", "2026-10-13T13:15:00Z"] {
+///     let feed = download(time)?;
+///     let zone = feed.zone()?;
+///     let outlook = Forecaster::new(&feed, &zone, request).room_cached(&feed.rooms[0], &mut cache);
+///     assert_eq!(outlook.steps.len(), 4);
+/// }
+/// assert_eq!(cache.fits(), 1);
+/// # Ok::<(), seatcast_feed::Error>(())
+/// ```
 pub struct Forecaster<'a> {
     feed: &'a Feed,
     zone: &'a Zone,

@@ -20,6 +20,19 @@ type Fit = fn(&History, &Options) -> Result<Box<dyn Model>, CannotRun>;
 impl Estimator {
     /// Learns from a history. The engine does so once a day, with the history up to midnight.
     ///
+    /// ```
+    /// use seatcast_forecast::{Options, Series, estimators};
+    ///
+    /// // A room of 40 seats that gains one person every 15 minutes.
+    /// let series = Series::from_values(vec![4.0, 5.0, 6.0, 7.0, 8.0, 9.0]);
+    /// let history = series.history(40.0);
+    ///
+    /// let estimator = estimators::named("gradient-2").ok_or("no such estimator")?;
+    /// let model = estimator.fit(&history, &Options::default())?;
+    /// assert_eq!(model.predict(&history, 2)?, [10.0, 11.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If the history is too short or too patchy for this method.
     pub fn fit(&self, training: &History, options: &Options) -> Result<Box<dyn Model>, CannotRun> {

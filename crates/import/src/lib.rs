@@ -19,6 +19,28 @@
 //! assert_eq!(feed.rooms[0].occupied, [Some(26)]);
 //! # anyhow::Ok(())
 //! ```
+//!
+//! A snapshot says only how full the rooms are now, so it is added to the feed that is there:
+//!
+//! ```
+//! use seatcast_import::{Earlier, Import, Notes, Request, Site};
+//! use seatcast_table::{Hints, Source};
+//!
+//! let (site, mut feed) = (Site::default(), None);
+//! for (time, occupied) in [("2026-02-03T10:00:00Z", 12), ("2026-02-03T10:15:00Z", 17)] {
+//!     let room = format!(r#"{{ "id": "east", "capacity": 40, "occupied": {occupied} }}"#);
+//!     let snapshot = format!(r#"{{ "updated": "{time}", "rooms": [{room}] }}"#);
+//!     let mut request = Request::at(time.parse()?);
+//!     request.timezone = Some("Europe/London".into());
+//!     request.earlier = feed.as_ref().map_or(Earlier::Nothing, Earlier::Feed);
+//!
+//!     let mut import = Import::new(request, &site, Notes::UNHEARD)?;
+//!     import.add(Source::new("now.json", snapshot.into_bytes(), Hints::default())?)?;
+//!     feed = Some(import.finish()?);
+//! }
+//! assert_eq!(feed.unwrap().rooms[0].occupied, [Some(12), Some(17)]);
+//! # anyhow::Ok(())
+//! ```
 
 mod build;
 mod checkins;

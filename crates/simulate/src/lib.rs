@@ -48,6 +48,16 @@ impl Simulation {
     }
 
     /// Any number of rooms with 25 machines each, ten to a floor.
+    ///
+    /// ```
+    /// use seatcast_simulate::Simulation;
+    ///
+    /// let now = "2026-10-13T13:20:00Z".parse()?;
+    /// let [small, large] = [2, 12].map(|rooms| Simulation::campus(1, rooms).weeks(1).feed(now));
+    /// assert_eq!(large.floor_ids().len(), 2);
+    /// assert_eq!(small.rooms[1].occupied, large.rooms[1].occupied);
+    /// # Ok::<(), seatcast_feed::Error>(())
+    /// ```
     pub fn campus(seed: u64, rooms: usize) -> Self {
         Self { seed, weeks: 8, outline: campus::outline(rooms), labs: campus::labs(rooms) }
     }

@@ -8,7 +8,20 @@ use crate::ga::{Ga, Genome, Settings, Weights};
 use crate::learn::WindowSearch;
 use crate::{CannotRun, Effort, History, Options};
 
-/// What is searched for.
+/// One of the estimators' genetic searches.
+///
+/// ```
+/// use seatcast_forecast::estimators::Search;
+/// use seatcast_forecast::{Options, Series};
+///
+/// // Nine days in a room that fills until midnight.
+/// let series = Series::from_values((0..9 * 96).map(|slot| (slot % 96 / 4) as f32).collect());
+///
+/// let run = Search::DayWeights.start(&series.history(30.0), &Options::default())?;
+/// let costs: Vec<f64> = run.map(|generation| generation.best_cost).collect();
+/// assert!(costs.last() < costs.first());
+/// # Ok::<(), seatcast_forecast::CannotRun>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Search {

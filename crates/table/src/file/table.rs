@@ -20,6 +20,21 @@ const MOST_LINES_IN_A_ROW: u64 = 20;
 const MOST_LINES_OF_PROSE: u64 = 200;
 
 /// A source that holds rows of cells.
+///
+/// ```
+/// use seatcast_table::{Hints, Source, Table};
+///
+/// let file = "room;free\r\n\r\nCafé; 12\r\n".as_bytes().to_vec();
+/// let table = Table::new(Source::new("counts.csv", file, Hints::default())?)?;
+///
+/// let mut rows = table.rows();
+/// let mut cells = Vec::new();
+/// while let Some(row) = rows.next_row()? {
+///     cells.push(format!("line {}: {} | {}", row.line, row.get(0), row.get(1)));
+/// }
+/// assert_eq!(cells, ["line 1: room | free", "line 3: Café | 12"]);
+/// # anyhow::Ok(())
+/// ```
 pub struct Table {
     /// The file.
     pub source: Source,
