@@ -26,7 +26,8 @@ fn json(desk: &Desk, arguments: &str) -> Value {
 fn columns_line_up_after_chinese_and_korean_names() {
     let desk = Desk::new();
     let rows = ["图书馆", "열람실", "Annexe"].map(|room| format!("2025-10-13 09:00,{room},3,20\n"));
-    desk.import_text(format!("time,room,occupied,capacity\n{}", rows.concat()), "--timezone UTC");
+    desk.write("counts.csv", format!("time,room,occupied,capacity\n{}", rows.concat()));
+    desk.run("import counts.csv --timezone UTC --out feed.json");
     let table = desk.run("forecast feed.json").out;
     // Each name takes six cells of a terminal, so the same padding follows each.
     for room in ["图书馆", "열람실", "Annexe"] {
