@@ -36,6 +36,27 @@ fn names_maps_and_equipment() {
 }
 
 #[test]
+fn a_floor_layout_replaces_the_plan_and_the_areas_of_its_floor() {
+    let desk = Desk::new();
+    let floor = |id: &str, room: &str| {
+        format!(
+            "[[floor_layouts]]\nfloor = {id}\nplan = {{ width = 90, height = 60 }}\n\
+             areas.\"{room}\" = {{ x = 1, y = 2, width = 30, height = 40 }}\n"
+        )
+    };
+    desk.write("layout.toml", floor("2", "east") + &floor("2", "CAFÉ"));
+    let (feed, _) = desk.import("logins.csv --site site.toml");
+    let (east, cafe, second) = (&feed.rooms[0], &feed.rooms[1], &feed.floors[0]);
+    assert_eq!((east.floor.as_deref(), east.area), (Some("2"), None));
+    assert_eq!((cafe.floor.as_deref(), cafe.area.unwrap().height), (Some("2"), 40.0));
+    assert_eq!(second.name.as_deref(), Some("Second floor"));
+    assert_eq!((feed.floors.len(), second.plan.as_ref().unwrap().width), (1, 90.0));
+
+    desk.write("layout.toml", floor("3", "attic"));
+    assert_mentions(&desk.run("check site.toml").out, "\"attic\" is not among the [[rooms]]");
+}
+
+#[test]
 fn opening_hours() {
     let (feed, _) = Desk::new().import("logins.csv --site site.toml");
     let zone = seatcast_feed::Zone::fixed(0);

@@ -131,6 +131,7 @@ impl<'a> Places<'a> {
         site.hours = file.hours.as_ref().map(|entry| entry.0.clone()).or(site.hours.take());
         feed.floors.retain(|floor| file.floors.iter().all(|entry| entry.id.0 != floor.id));
         feed.floors.splice(0..0, file.floors.iter().map(FloorEntry::floor));
+        self.site.floor_layouts.describe_floors(&mut feed.floors);
     }
 
     pub fn describe_room(&self, index: usize, room: &mut Room) {
@@ -146,7 +147,14 @@ impl<'a> Places<'a> {
             own.weekly.clone_from(&site.0.weekly);
             own.exceptions.splice(0..0, site.0.exceptions.iter().cloned());
         }
-        let Some(entry) = self.entry(index) else { return };
+        let entry = self.entry(index);
+        if let Some(entry) = entry {
+            self.apply_entry(entry, room);
+        }
+        self.site.floor_layouts.place(room, entry.map_or(&[], |entry| &entry.aliases));
+    }
+
+    fn apply_entry(&self, entry: &RoomEntry, room: &mut Room) {
         room.name = entry.name.clone().or(room.name.take());
         room.floor = entry.floor.as_ref().map(|floor| floor.0.clone()).or(room.floor.take());
         room.area = entry.area.or(room.area);

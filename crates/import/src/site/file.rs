@@ -28,12 +28,14 @@ pub struct SiteFile {
     pub rooms: Vec<RoomEntry>,
     pub machines: Vec<MachinesEntry>,
     pub layouts: Vec<Layout>,
+    pub floor_layouts: Vec<FloorLayout>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct LayoutFile {
     pub layouts: Vec<Layout>,
+    pub floor_layouts: Vec<FloorLayout>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -124,6 +126,17 @@ pub struct Layout {
     pub landmarks: Vec<Landmark>,
     #[serde(default)]
     pub positions: BTreeMap<String, [f32; 2]>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FloorLayout {
+    pub floor: Label,
+    pub name: Option<String>,
+    pub plan: Option<PlanEntry>,
+    /// Each room's rectangle.
+    #[serde(default)]
+    pub areas: BTreeMap<String, Area>,
 }
 
 /// An id, which may be written as a number.

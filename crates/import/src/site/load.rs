@@ -8,6 +8,7 @@ use seatcast_table::{Source, quoted};
 use serde::de::DeserializeOwned;
 
 use super::file::{InventoryEntry, Layout, LayoutFile, SiteFile};
+use super::floor_layouts::FloorLayouts;
 use super::{grid, inventory};
 use crate::clock;
 use crate::names::{machine_id, room_key};
@@ -25,6 +26,7 @@ pub struct Site {
     pub(crate) has_file: bool,
     /// Grids and then layouts, so that a room's last one holds.
     pub(super) layouts: Vec<Layout>,
+    pub(super) floor_layouts: FloorLayouts,
     pub(super) inventory: Vec<inventory::Item>,
     open: Option<Box<Open>>,
 }
@@ -112,8 +114,11 @@ impl Site {
             }
         }
         self.layouts.append(&mut self.file.layouts);
+        self.floor_layouts.extend(std::mem::take(&mut self.file.floor_layouts));
         for path in &self.file.layout_files {
-            self.layouts.extend(read_toml::<LayoutFile>(&self.open(path)?, notes)?.layouts);
+            let file: LayoutFile = read_toml(&self.open(path)?, notes)?;
+            self.layouts.extend(file.layouts);
+            self.floor_layouts.extend(file.floor_layouts);
         }
         for layout in &mut self.layouts {
             layout.positions =

@@ -4,6 +4,7 @@ mod apply;
 mod bookings;
 mod calendar;
 mod file;
+mod floor_layouts;
 mod grid;
 mod inventory;
 mod load;

@@ -50,6 +50,9 @@ impl Site {
         errors.extend(feed.validate().err().map(|error| error.to_string()));
         let mut warnings: Vec<_> =
             self.layouts.iter().flat_map(|layout| self.layout_oddities(layout)).collect();
+        if !self.file.rooms.is_empty() {
+            warnings.extend(self.floor_layouts.unknown_rooms(|name| self.lists_room(name)));
+        }
         warnings.extend(feed.rooms.iter().flat_map(|room| room_oddities(&feed, room)));
         let twice: Vec<_> =
             places.listed.iter().filter(|(_, rooms)| rooms.len() > 1).map(|(id, _)| id).collect();
@@ -72,16 +75,16 @@ impl Site {
         Ok(Review { summary, errors, warnings })
     }
 
+    fn lists_room(&self, name: &str) -> bool {
+        let rooms = self.file.rooms.iter();
+        let mut names =
+            rooms.flat_map(|room| room.aliases.iter().chain([&room.id.0]).chain(&room.name));
+        names.any(|known| room_key(known) == room_key(name))
+    }
+
     fn layout_oddities(&self, layout: &Layout) -> Vec<String> {
-        let mut names = self
-            .file
-            .rooms
-            .iter()
-            .flat_map(|room| room.aliases.iter().chain([&room.id.0]).chain(&room.name));
         let mut oddities = Vec::new();
-        if !self.file.rooms.is_empty()
-            && !names.any(|name| room_key(name) == room_key(&layout.room))
-        {
+        if !self.file.rooms.is_empty() && !self.lists_room(&layout.room) {
             oddities.push("its room is not among the [[rooms]]".to_owned());
         }
         let (mut taken, plan) = (BTreeSet::new(), layout.plan.as_ref().map(|plan| plan.plan()));
