@@ -1,15 +1,14 @@
-//! The map editor: put a room's machines in their places, and download the site file's layout.
+//! The map editor: put machines in their rooms and rooms on their floors, and get the layout file.
 
-#[cfg(target_arch = "wasm32")]
-mod canvas;
 mod draft;
 mod layout_file;
-#[cfg(target_arch = "wasm32")]
-mod plan_image;
+mod maps;
+mod moving;
+mod placement;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "wasm32")]
 mod view;
 
 #[cfg(target_arch = "wasm32")]
-pub use view::page;
+pub use view::{OnLayout, page};

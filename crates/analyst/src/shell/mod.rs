@@ -12,7 +12,8 @@ use seatcast_web::{Dataset, Source};
 use serde::Deserialize;
 pub use session::{Analyst, CRASHED, Request, Response, Session};
 
-use crate::{editor, insights, models};
+use crate::editor::{self, OnLayout};
+use crate::{insights, models};
 
 pub const STYLES: &str = include_str!("shell.css");
 
@@ -45,7 +46,7 @@ static PAGES: &[Page] = &[
         name: "editor",
         title: "Map editor",
         follows_feed: false,
-        styles: include_str!("../editor/editor.css"),
+        styles: include_str!("../editor/view/editor.css"),
         view: editor::page,
     },
 ];
@@ -64,19 +65,22 @@ pub struct Setup {
     now: Option<String>,
 }
 
-pub fn app(page: &'static Page, setup: &Setup) -> AnyView {
+/// With `on_layout` the page is part of another, which has the heading and the margins.
+pub fn app(page: &'static Page, setup: &Setup, on_layout: Option<OnLayout>) -> AnyView {
+    let is_embedded = on_layout.map(provide_context).is_some();
     let content = match setup.now.as_deref().map(str::parse::<Timestamp>).transpose() {
-        Ok(pinned) => with_feed(page, Source::open(&setup.feed, pinned)),
+        Ok(pinned) => with_feed(page, Source::open(&setup.feed, pinned), is_embedded),
         Err(error) => view! {
             <h2>{page.title}</h2>
             <p class="card" role="alert">"The time to replay is not valid: " {error.to_string()}</p>
         }
         .into_any(),
     };
-    view! { <div class="seatcast page" lang="en">{content}</div> }.into_any()
+    view! { <div class="seatcast page" class:embedded=is_embedded lang="en">{content}</div> }
+        .into_any()
 }
 
-fn with_feed(page: &'static Page, source: Source) -> AnyView {
+fn with_feed(page: &'static Page, source: Source, is_embedded: bool) -> AnyView {
     // A page works on one copy of the feed, so that figures do not change while they are read.
     let shown = RwSignal::new(None::<Arc<Dataset>>);
     Effect::new(move || {
@@ -89,6 +93,9 @@ fn with_feed(page: &'static Page, source: Source) -> AnyView {
         _ => false,
     };
     let fault = move || {
+        if is_embedded && shown.get().is_some() {
+            return None;
+        }
         let lead =
             if shown.get().is_some() { "This is an earlier copy" } else { "There is no data" };
         let text = format!("{lead}: {}.", source.fault.get()?);
@@ -107,18 +114,18 @@ fn with_feed(page: &'static Page, source: Source) -> AnyView {
         }
         .into_any(),
     };
-    view! {
-        <header class="masthead">
-            <h2>{page.title}</h2>
-            <p class="muted">{move || shown.get().map(|data| provenance(&data))}</p>
-            <button hidden=move || !outdated() on:click=move |_| shown.set(source.data.get())>
-                "Use the newest data"
-            </button>
-        </header>
-        {fault}
-        {body}
-    }
-    .into_any()
+    let masthead = move || {
+        view! {
+            <header class="masthead">
+                <h2>{page.title}</h2>
+                <p class="muted">{move || shown.get().map(|data| provenance(&data))}</p>
+                <button hidden=move || !outdated() on:click=move |_| shown.set(source.data.get())>
+                    "Use the newest data"
+                </button>
+            </header>
+        }
+    };
+    view! { {(!is_embedded).then(masthead)} {fault} {body} }.into_any()
 }
 
 fn provenance(data: &Dataset) -> String {
