@@ -6,6 +6,7 @@ mod hours;
 mod measure;
 mod reading;
 mod recent;
+mod released;
 mod routine;
 mod schema;
 mod status;
