@@ -7,6 +7,8 @@ export class Models {
   /** @param {import("@playwright/test").Page} page */
   constructor(page) {
     this.page = page;
+    this.trust = page.locator(".trust");
+    this.headlines = this.trust.locator(".headline");
     this.table = page.getByRole("table", { name: "Scores" });
     this.names = this.table.locator("tbody label");
     this.verdict = page.locator(".scores").getByRole("status");

@@ -114,6 +114,30 @@ test("a chosen method is explained and plotted, and says when it cannot run", as
   await expect(models.runStatus).toHaveText("It cannot run: it needs eight days of history.");
 });
 
+test.describe("on a fine screen", () => {
+  test.use({ deviceScaleFactor: 2 });
+
+  test("a chart has all the screen's pixels, and follows the theme", async ({ app, page }) => {
+    const models = await open(app, site(1));
+    const survey = (canvas, colour) => {
+      const { width, height } = canvas;
+      const pixels = new Uint32Array(
+        canvas.getContext("2d").getImageData(0, 0, width, height).data.buffer,
+      );
+      return { ratio: width / canvas.clientWidth, hasAccent: pixels.includes(colour) };
+    };
+    // The theme's accent colours, as alpha, blue, green and red.
+    for (const [colorScheme, accent] of [
+      ["light", 0xffd15f1d],
+      ["dark", 0xffffb48a],
+    ]) {
+      await page.emulateMedia({ colorScheme });
+      const chart = () => models.plots.first().evaluate(survey, accent);
+      await expect.poll(chart).toEqual({ ratio: 2, hasAccent: true });
+    }
+  });
+});
+
 test("a genetic algorithm can be watched, repeated and stopped", async ({ app, page }) => {
   const models = await open(app, site(9));
   const run = async () => {

@@ -9,8 +9,8 @@
     allow(dead_code, unused_imports, reason = "the views use it")
 )]
 
-mod axes;
-mod csv;
+mod chart;
+mod csv_file;
 mod editor;
 #[cfg(target_arch = "wasm32")]
 mod exports;

@@ -2,14 +2,12 @@
 //!
 //! - `Source` keeps a feed fresh, and falls back on the last good copy.
 //! - `Bridge` runs a `Service` in a worker, or on the page where workers are forbidden.
-//! - `Canvas` and `Plot` draw charts that follow the theme and the screen's pixel ratio.
 //! - `Clock` writes times on the site's clock, in the visitor's format.
 //!
 //! Those exist only on `wasm32`. Each browser resource belongs to the reactive owner under which
 //! it was made, and is released with it.
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-mod chart;
 mod feed;
 #[cfg(target_arch = "wasm32")]
 mod intl;
@@ -24,11 +22,9 @@ mod theme;
 #[cfg(target_arch = "wasm32")]
 mod worker;
 
-pub use chart::{Axis, Mark, Plot};
 pub use feed::{Dataset, Fault, Texts, poll_delay_seconds};
 #[cfg(target_arch = "wasm32")]
 pub use {
-    chart::{Canvas, Surface},
     feed::Source,
     intl::Clock,
     mount::Mounted,

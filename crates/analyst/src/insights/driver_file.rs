@@ -1,8 +1,9 @@
 //! A driver series from a file that the visitor has picked.
 //!
-//! Its dates and numbers are read as the importer reads them, but it is split into cells here:
+//! Its dates and numbers are read as the importer reads them, but only from CSV in Unicode:
 //! code pages and workbooks would double the size of this module.
 
+use csv::ReaderBuilder;
 use seatcast_insight::Driver;
 
 /// Decades of daily values fit in far less.
@@ -27,17 +28,19 @@ pub fn read(bytes: &[u8]) -> Result<Driver, String> {
     let splits_most =
         |mark: &char| 2 * rows().filter(|row| row.contains(*mark)).count() > rows().count();
     let separator = ['\t', ';', '|'].into_iter().find(splits_most).unwrap_or(',');
-    let lines = (1..).zip(text.lines()).map(|(number, line)| (number, cells(line, separator)));
-    Driver::from_rows(lines).map_err(|error| error.to_string())
-}
-
-fn cells(line: &str, separator: char) -> Vec<String> {
-    let mut quoted = false;
-    let ends_cell = |c: char| {
-        quoted ^= c == '"';
-        c == separator && !quoted
-    };
-    line.split(ends_cell).map(|cell| cell.replace('"', "")).collect()
+    let mut reader = ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(separator as u8)
+        .from_reader(text.as_bytes());
+    let records: Vec<_> = reader.records().collect::<Result<_, _>>().map_err(|e| e.to_string())?;
+    let rows = records.iter().map(|record| {
+        // A record's position is before any blank lines that lead up to it.
+        let (line, byte) = record.position().map_or((1, 0), |at| (at.line(), at.byte() as usize));
+        let blank = text.bytes().skip(byte).take_while(|&byte| byte == b'\n').count();
+        (line + blank as u64, record.iter().map(String::from).collect())
+    });
+    Driver::from_rows(rows).map_err(|error| error.to_string())
 }
 
 #[cfg(test)]
@@ -56,6 +59,13 @@ mod tests {
         ] {
             assert_eq!(read(bytes).as_ref(), Ok(&plain));
         }
+    }
+
+    #[test]
+    fn an_error_gives_the_line_as_an_editor_counts_it() {
+        let error =
+            read(b"week,\"all\nstudents\"\n2026-10-05,1\n\n\n2026-10-12,lots\n").unwrap_err();
+        assert!(error.contains("line 6"), "{error}");
     }
 
     #[test]

@@ -4,9 +4,8 @@ use seatcast_feed::Date;
 use seatcast_insight::lending::Headroom;
 use seatcast_insight::words::{self, WEEKDAYS};
 use seatcast_insight::{ChartHour, ControlChart, DriverFit, Measure, RoomInsight};
-use seatcast_web::{Axis, Mark, Plot};
 
-use crate::axes::{from_zero, spanning};
+use crate::chart::{Axis, Mark, Plot};
 
 pub const ACTUAL: &str = "--accent";
 pub const USUAL: &str = "--muted";
@@ -23,7 +22,7 @@ fn or_gap(value: Option<f32>) -> f64 {
 }
 
 fn seats_axis(values: impl IntoIterator<Item = f64>) -> Axis {
-    from_zero(values.into_iter().chain([5.0]))
+    Axis::from_zero(values.into_iter().chain([5.0]))
 }
 
 /// The last 168 hours against the baseline's mean and limits.
@@ -44,7 +43,7 @@ pub fn control_chart(chart: &ControlChart) -> Plot {
     let name = |date: Date| WEEKDAYS[date.weekday() as usize].to_string();
     let noons = hours().filter(|(_, hour)| hour.hour == 12).map(|(x, hour)| (x, name(hour.date)));
     Plot {
-        x: Axis { range: 0.0..chart.hours.len() as f64, ticks: noons.collect() },
+        x: Axis::named(0.0..chart.hours.len() as f64, noons),
         y: seats_axis(band.iter().map(|hour| hour.2).chain(actual.iter().map(|hour| hour.1))),
         marks: vec![
             Mark::Band { points: band, ink: USUAL },
@@ -60,7 +59,7 @@ pub fn control_chart(chart: &ControlChart) -> Plot {
 fn calendar(first: Date, last: Date) -> Axis {
     let mondays = (0..=last - first).filter(|&day| (first + day).weekday() as usize == 0);
     let ticks = mondays.map(|day| (day as f64, words::day_and_month(first + day)));
-    Axis { range: -1.0..(last - first + 1) as f64, ticks: ticks.collect() }
+    Axis::named(-1.0..(last - first + 1) as f64, ticks)
 }
 
 /// A bar for each day's extra value.
@@ -70,17 +69,15 @@ pub fn extra_value(chart: &ControlChart) -> Plot {
     };
     let bars = |sign: f32, ink| {
         let days = chart.by_day.iter().filter(|day| day.1 * sign > 0.0);
-        let strokes = days.flat_map(|&(date, value)| {
-            [0.0, value.into(), f64::NAN].map(|y| ((date - first) as f64, y))
-        });
-        Mark::Line { points: strokes.collect(), ink }
+        let points = days.map(|&(date, value)| ((date - first) as f64, value.into()));
+        Mark::Bars { points: points.collect(), width: 0.8, ink }
     };
     let x = calendar(first, last);
     let week = Mark::Span { x: x.range.end - 7.5..x.range.end, ink: USUAL };
     let values = chart.by_day.iter().map(|day| f64::from(day.1));
     Plot {
         x,
-        y: spanning(values.chain([-5.0, 5.0])),
+        y: Axis::spanning(values.chain([-5.0, 5.0])),
         marks: vec![week, bars(1.0, BUSY), bars(-1.0, QUIET)],
     }
 }
@@ -114,11 +111,6 @@ pub fn days(room: &RoomInsight, measure: Measure, seats: u32) -> Plot {
     Plot { x, y: seats_axis(highest.chain([f64::from(seats)])), marks }
 }
 
-fn in_percent(mut axis: Axis) -> Axis {
-    axis.ticks.iter_mut().for_each(|(_, label)| label.push('%'));
-    axis
-}
-
 /// Utilization against survival at each risk, with the chosen risk marked.
 pub fn trade_off(headroom: &Headroom) -> Plot {
     let point = |record: &seatcast_insight::lending::Record| {
@@ -126,8 +118,8 @@ pub fn trade_off(headroom: &Headroom) -> Plot {
     };
     let curve: Vec<_> = headroom.curve.iter().filter_map(|step| point(&step.record)).collect();
     Plot {
-        x: in_percent(spanning(curve.iter().map(|point| point.0).chain([99.0, 100.0]))),
-        y: in_percent(from_zero(curve.iter().map(|point| point.1))),
+        x: Axis::spanning(curve.iter().map(|point| point.0).chain([99.0, 100.0])).in_percent(),
+        y: Axis::from_zero(curve.iter().map(|point| point.1)).in_percent(),
         marks: vec![
             Mark::Line { points: curve.clone(), ink: USUAL },
             Mark::Dots { points: curve, ink: USUAL },
@@ -141,7 +133,7 @@ pub fn driver(fit: &DriverFit, seats: u32) -> Plot {
     let points: Vec<(f64, f64)> = fit.points.iter().map(|&(x, y)| (x.into(), y.into())).collect();
     let xs = || fit.points.iter().map(|point| point.0).chain(fit.full_at);
     let ends = [xs().fold(f32::MAX, f32::min), xs().fold(f32::MIN, f32::max)];
-    let x = spanning(ends.map(f64::from));
+    let x = Axis::spanning(ends.map(f64::from));
     let capacity = [x.range.start, x.range.end].map(|x| (x, seats.into()));
     let line = ends.map(|x| (x.into(), (fit.intercept + fit.slope * x).into()));
     Plot {

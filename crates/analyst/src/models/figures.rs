@@ -5,8 +5,10 @@ use std::sync::Arc;
 use seatcast_feed::SLOT_SECONDS;
 use seatcast_forecast::backtest::HORIZONS;
 
-use super::trial::{Trial, estimator};
-use crate::csv;
+use super::search::Costs;
+use super::track_record::range_held;
+use super::trial::{Point, Trial, estimator};
+use crate::csv_file::{self, number, text};
 
 /// Each estimator's finished trial, in the registry's order.
 pub type Trials = [Option<Arc<Trial>>];
@@ -19,18 +21,20 @@ pub enum Column {
     MeanError,
     Mse,
     Deviation,
-    Coverage,
+    Held80,
+    Held90,
     Time,
 }
 
 impl Column {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Ratio,
         Self::Forecast,
         Self::MeanError,
         Self::Mse,
         Self::Deviation,
-        Self::Coverage,
+        Self::Held80,
+        Self::Held90,
         Self::Time,
     ];
 
@@ -57,10 +61,13 @@ impl Column {
                 "Std dev",
                 "The standard deviation of the errors: the size of a typical miss, in seats.",
             ),
-            Self::Coverage => (
-                "Coverage",
-                "How often the count fell in its 90% range, when seats were in use. Near 90% is right.",
+            Self::Held80 => (
+                "80% range held",
+                "How often the count fell in the range that visitors would see, while the room was in use.",
             ),
+            Self::Held90 => {
+                ("90% range held", "The same for a wider range, which should hold 9 times in 10.")
+            }
             Self::Time => ("Time", "How long its whole test took on this device."),
         }
     }
@@ -76,7 +83,8 @@ impl Column {
             Self::MeanError => score.mean_error(),
             Self::Mse => score.mse(),
             Self::Deviation => score.standard_deviation(),
-            Self::Coverage => score.coverage(),
+            Self::Held80 => range_held(&trial.points[horizon]),
+            Self::Held90 => score.coverage(),
             Self::Time => Some(trial.milliseconds),
         }
     }
@@ -85,7 +93,7 @@ impl Column {
         match (self, figure) {
             (_, None) => "–".into(),
             (Self::Forecast, Some(seats)) => format!("{seats:.1}"),
-            (Self::Coverage, Some(share)) => format!("{:.0}%", 100.0 * share),
+            (Self::Held80 | Self::Held90, Some(share)) => format!("{:.0}%", 100.0 * share),
             (Self::Time, Some(milliseconds)) => format!("{milliseconds:.0} ms"),
             (_, Some(figure)) if figure.abs() >= 100.0 => format!("{figure:.0}"),
             (_, Some(figure)) => format!("{:.2}", (100.0 * figure).round() / 100.0 + 0.0),
@@ -125,43 +133,63 @@ pub fn minutes(horizon: usize) -> usize {
     15 * HORIZONS[horizon]
 }
 
+/// The figures in the file of scores, by their headings.
+const SCORES: [(&str, Column); 8] = [
+    ("mse_ratio", Column::Ratio),
+    ("forecast", Column::Forecast),
+    ("mean_error", Column::MeanError),
+    ("mse", Column::Mse),
+    ("standard_deviation", Column::Deviation),
+    ("cover90", Column::Held90),
+    ("milliseconds", Column::Time),
+    ("cover80", Column::Held80),
+];
+
 /// Every finished estimator's figures at every horizon.
-pub fn scores_csv(room: &str, trials: &Trials) -> String {
+pub fn scores_csv(room: &str, trials: &Trials) -> csv::Result<Vec<u8>> {
     let mut rows = Vec::new();
     for (index, trial) in trials.iter().enumerate() {
         let Some(trial) = trial else { continue };
         for (horizon, score) in trial.scores.iter().enumerate() {
             let counts = [minutes(horizon) as u32, score.cases(), trial.fallbacks];
-            let mut row = vec![csv::text(room), estimator(index).name.into()];
+            let mut row = vec![text(room), estimator(index).name.into()];
             row.extend(counts.map(|count| count.to_string()));
-            row.extend(Column::ALL.map(|column| csv::number(column.of(trial, horizon))));
+            row.extend(SCORES.map(|(_, column)| number(column.of(trial, horizon))));
             rows.push(row);
         }
     }
-    let header = "room,estimator,horizon,cases,fallbacks,mse_ratio,forecast,mean_error,mse,\
-        standard_deviation,cover90,milliseconds";
-    csv::file(header, rows)
+    let headings = ["room", "estimator", "horizon", "cases", "fallbacks"];
+    csv_file::write(headings.into_iter().chain(SCORES.map(|(heading, _)| heading)), rows)
 }
 
 /// One estimator's forecasts beside what happened.
-pub fn forecasts_csv(room: &str, trial: &Trial) -> String {
-    let rows = trial.points.iter().enumerate().flat_map(|(horizon, points)| {
-        points.iter().map(move |point| {
-            let origin = point.time - HORIZONS[horizon] as i64 * SLOT_SECONDS;
-            let labels = [csv::text(room), origin.to_string(), minutes(horizon).to_string()];
-            let numbers = [point.mean, point.band.0 as f32, point.band.1 as f32, point.actual];
-            [&labels[..], &numbers.map(|number| csv::number(Some(number)))].concat()
-        })
-    });
-    csv::file("room,origin,horizon,mean,q05,q95,actual", rows)
+pub fn forecasts_csv(room: &str, trial: &Trial) -> csv::Result<Vec<u8>> {
+    let row = |horizon: usize, point: &Point| {
+        let origin = point.time - HORIZONS[horizon] as i64 * SLOT_SECONDS;
+        [
+            text(room),
+            origin.to_string(),
+            minutes(horizon).to_string(),
+            number(Some(point.mean)),
+            point.range_90.start().to_string(),
+            point.range_90.end().to_string(),
+            number(Some(point.actual)),
+            point.range_80.start().to_string(),
+            point.range_80.end().to_string(),
+            number(Some(point.chance)),
+        ]
+    };
+    let by_horizon = trial.points.iter().enumerate();
+    let rows = by_horizon.flat_map(|(horizon, all)| all.iter().map(move |it| row(horizon, it)));
+    let headings = "room origin horizon mean q05 q95 actual q10 q90 chance_free";
+    csv_file::write(headings.split(' '), rows)
 }
 
 /// A run's fitness by generation.
-pub fn fitness_csv(costs: &[(f64, f64)]) -> String {
-    let row = |(number, &(best, median)): (usize, &(f64, f64))| {
-        let [a, b, c, d] = [1.0 / best, 1.0 / median, best, median].map(|v| csv::number(Some(v)));
-        [number.to_string(), a, b, c, d]
+pub fn fitness_csv(costs: &[Costs]) -> csv::Result<Vec<u8>> {
+    let row = |(generation, &Costs { best, median }): (u32, &Costs)| {
+        [generation.into(), 1.0 / best, 1.0 / median, best, median].map(|it| number(Some(it)))
     };
-    let header = "generation,best_fitness,median_fitness,best_cost,median_cost";
-    csv::file(header, costs.iter().enumerate().map(row))
+    let headings = ["generation", "best_fitness", "median_fitness", "best_cost", "median_cost"];
+    csv_file::write(headings, (0..).zip(costs).map(row))
 }

@@ -1,9 +1,9 @@
 //! One estimator's backtest, which the worker does a day at a time.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use seatcast_feed::{SLOT_SECONDS, Timestamp};
-use seatcast_forecast::backtest::{self, HORIZONS, Score};
+use seatcast_forecast::backtest::{self, Case, HORIZONS, Score};
 use seatcast_forecast::{
     Distribution, Estimator, Forecaster, Options, Request, Series, estimators,
 };
@@ -16,17 +16,42 @@ use super::Scope;
 pub const STEPS: [usize; 8] = [1, 2, 3, 4, 5, 6, 7, 8];
 
 /// One forecast and its outcome.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Point {
     /// The time that was forecast.
     pub time: Timestamp,
+    /// The count when the forecast was made, and the seats on offer then.
+    pub now: f32,
+    pub capacity: u32,
     pub mean: f32,
-    /// The 5% and 95% quantiles.
-    pub band: (u32, u32),
+    /// The counts that are meant to take in 80% of outcomes, which visitors see, and 90%.
+    pub range_80: RangeInclusive<u32>,
+    pub range_90: RangeInclusive<u32>,
+    /// The chance that it gave of a free seat.
+    pub chance: f32,
     pub actual: f32,
 }
 
 impl Point {
+    /// A case, if its outcome is known.
+    fn of(case: &Case) -> Option<Self> {
+        let forecast = &case.forecast;
+        Some(Self {
+            time: case.origin + case.steps as i64 * SLOT_SECONDS,
+            now: case.now,
+            capacity: forecast.capacity(),
+            mean: forecast.mean(),
+            range_80: forecast.quantile(0.1)..=forecast.quantile(0.9),
+            range_90: forecast.quantile(0.05)..=forecast.quantile(0.95),
+            chance: forecast.chance_free(1),
+            actual: case.actual?,
+        })
+    }
+
+    pub fn had_a_seat(&self) -> bool {
+        self.actual < self.capacity as f32
+    }
+
     /// Above 0, the room was fuller than forecast.
     pub fn error(&self) -> f64 {
         f64::from(self.actual) - f64::from(self.mean)
@@ -92,6 +117,11 @@ pub fn estimator(index: usize) -> &'static Estimator {
     estimators::ALL.get(index).copied().unwrap_or(&estimators::NO_CHANGE)
 }
 
+/// An estimator's index in the registry.
+pub fn index_of(estimator: &Estimator) -> usize {
+    estimators::ALL.iter().position(|known| known.name == estimator.name).unwrap_or(0)
+}
+
 impl Replay {
     /// `clock` gives a time in milliseconds.
     pub fn run(self, data: &Dataset, clock: fn() -> f64) -> Trial {
@@ -107,12 +137,7 @@ impl Replay {
                     HORIZONS.map(|steps| &path[steps - 1]).into_iter().enumerate()
                 {
                     trial.scores[horizon].add(case);
-                    trial.points[horizon].extend(case.actual.map(|actual| Point {
-                        time: case.origin + case.steps as i64 * SLOT_SECONDS,
-                        mean: case.forecast.mean(),
-                        band: (case.forecast.quantile(0.05), case.forecast.quantile(0.95)),
-                        actual,
-                    }));
+                    trial.points[horizon].extend(Point::of(case));
                 }
                 let steps = path.iter().map(|case| case.forecast).collect();
                 trial.latest = Some(Latest { origin: path[0].origin, now: path[0].now, steps });
@@ -135,7 +160,7 @@ pub type Learnt = Result<Vec<(String, f32)>, String>;
 
 impl Describe {
     pub fn run(&self, data: &Dataset) -> Learnt {
-        let (series, trained, seats) = newest_series(data, self.scope);
+        let Newest { series, trained, seats } = Newest::of(data, self.scope);
         let mut options = Options::default();
         options.steps = 1;
         let history = series.history(seats);
@@ -148,10 +173,20 @@ impl Describe {
     }
 }
 
-/// What today's forecasts are made from, how many of its slots are trained on, and the seats.
-pub fn newest_series(data: &Dataset, scope: Scope) -> (Series, usize, f32) {
-    let (feed, rooms) = (&data.feed, scope.rooms(&data.feed));
-    let (series, trained) = Forecaster::new(feed, &data.zone, Request::default()).series(&rooms);
-    let seats: u32 = rooms.iter().map(|room| feed.offered_seats(room, feed.updated)).sum();
-    (series, trained, seats as f32)
+/// What today's forecasts are made from.
+pub struct Newest {
+    pub series: Series,
+    /// How many of its slots models are trained on.
+    pub trained: usize,
+    pub seats: f32,
+}
+
+impl Newest {
+    pub fn of(data: &Dataset, scope: Scope) -> Self {
+        let (feed, rooms) = (&data.feed, scope.rooms(&data.feed));
+        let (series, trained) =
+            Forecaster::new(feed, &data.zone, Request::default()).series(&rooms);
+        let seats: u32 = rooms.iter().map(|room| feed.offered_seats(room, feed.updated)).sum();
+        Self { series, trained, seats: seats as f32 }
+    }
 }

@@ -2,7 +2,6 @@
 
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use seatcast_web::{Canvas, Plot};
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
@@ -28,40 +27,24 @@ pub fn Choose(
     }
 }
 
-/// A plot with a title, a key, and a sentence that gives its gist to those who cannot see it too.
-#[component]
-pub fn Chart(
-    title: &'static str,
-    /// Each line's name, and the custom property of its colour.
-    #[prop(into, default = Signal::stored(Vec::new()))]
-    key: Signal<Vec<(String, &'static str)>>,
-    #[prop(into)] plot: Signal<Plot>,
-    #[prop(into)] gist: Signal<String>,
-) -> impl IntoView {
-    let entry = |(name, ink): (String, &str)| {
-        view! { <li style:color=format!("var({ink})")><span>{name}</span></li> }
-    };
-    view! {
-        <figure class="figure">
-            <h4>{title}</h4>
-            <Canvas label=title draw=move |mut surface| plot.with(|plot| plot.draw(&mut surface)) />
-            <ul class="key">{move || key.get().into_iter().map(entry).collect_view()}</ul>
-            <figcaption class="muted">{gist}</figcaption>
-        </figure>
-    }
-}
-
 /// A button that saves a CSV file.
 #[component]
 pub fn Download(
     label: &'static str,
-    /// Gives the file's name and its text.
-    file: impl Fn() -> (String, String) + 'static,
+    /// Gives the file's name and its content.
+    file: impl Fn() -> (String, csv::Result<Vec<u8>>) + 'static,
     #[prop(into, default = Signal::stored(false))] disabled: Signal<bool>,
 ) -> impl IntoView {
     let download = move |_| {
-        let (name, text) = file();
-        save(&name, "text/csv;charset=utf-8", &text);
+        let (name, content) = file();
+        match content {
+            Ok(bytes) => {
+                _ = save(&name, "text/csv;charset=utf-8", &String::from_utf8_lossy(&bytes))
+            }
+            Err(error) => {
+                _ = window().alert_with_message(&format!("{name} was not saved: {error}"))
+            }
+        }
     };
     view! { <button disabled=disabled on:click=download>{label}</button> }
 }

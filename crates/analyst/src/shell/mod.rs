@@ -5,13 +5,14 @@ mod session;
 
 use std::sync::Arc;
 
-pub use controls::{Chart, Choose, Download, save};
+pub use controls::{Choose, Download, save};
 use leptos::prelude::*;
 use seatcast_feed::Timestamp;
 use seatcast_web::{Dataset, Source};
 use serde::Deserialize;
 pub use session::{Analyst, CRASHED, Request, Response, Session};
 
+pub use crate::chart::Chart;
 use crate::editor::{self, OnLayout};
 use crate::{insights, models};
 

@@ -19,7 +19,7 @@ pub const CRASHED: &str = "This could not be worked out: the browser may have ru
 pub enum Request {
     Replay(models::Replay),
     Describe(models::Describe),
-    Breed(models::Breed),
+    Evolve(models::Evolve),
     Examine(insights::Examine),
     Lend(insights::Lend),
 }
@@ -30,7 +30,7 @@ pub enum Request {
 pub enum Response {
     Replay(models::Trial),
     Describe(models::Learnt),
-    Breed(Result<models::Generations, String>),
+    Evolve(Result<models::Generations, String>),
     Examine(seatcast_insight::Insights),
     Lend(Vec<insights::Offer>),
 }
@@ -58,7 +58,7 @@ impl Message for Response {
 /// The worker's side.
 #[derive(Default)]
 pub struct Analyst {
-    breeder: models::Breeder,
+    searches: models::SearchRunner,
 }
 
 impl Service for Analyst {
@@ -69,7 +69,7 @@ impl Service for Analyst {
         match request {
             Request::Replay(replay) => Response::Replay(replay.run(data, js_sys::Date::now)),
             Request::Describe(describe) => Response::Describe(describe.run(data)),
-            Request::Breed(breed) => Response::Breed(self.breeder.answer(data, &breed)),
+            Request::Evolve(evolve) => Response::Evolve(self.searches.answer(data, &evolve)),
             Request::Examine(examine) => Response::Examine(examine.run(data)),
             Request::Lend(lend) => Response::Lend(lend.run(data)),
         }

@@ -14,11 +14,12 @@ use leptos::html;
 use leptos::prelude::*;
 use seatcast_insight::words::{self, sheets};
 use seatcast_insight::{Driver, Insights, Measure, RoomInsight, Settings};
-use seatcast_web::{Plot, keep, spawn_owned};
+use seatcast_web::{keep, spawn_owned};
 
 use self::heat_map::heat_map;
 use self::table::Table;
 use super::Examine;
+use crate::chart::Plot;
 use crate::shell::{CRASHED, Choose, Request, Response, Session};
 
 const LIMITS: [(f32, &str); 3] =

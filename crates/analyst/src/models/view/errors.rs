@@ -5,21 +5,19 @@ use std::ops::Range;
 use leptos::prelude::*;
 use seatcast_feed::Timestamp;
 use seatcast_forecast::estimators::{ALL, NO_CHANGE};
-use seatcast_web::Axis;
 
 use super::{Board, PERIODS};
-use crate::axes;
+use crate::chart::Axis;
 use crate::models::figures::forecasts_csv;
 use crate::models::plots::{self, CHOSEN, Figure, OTHERS, SECOND};
-use crate::models::trial::{Point, estimator, test_days};
+use crate::models::trial::{Point, estimator, index_of, test_days};
 use crate::shell::{Chart, Choose, Download};
 
 #[component]
 pub(super) fn Errors(board: Board) -> impl IntoView {
     let name = move || estimator(board.chosen.get()).name;
     let trial = board.trial(move || board.chosen.get());
-    let yardstick =
-        board.trial(|| ALL.iter().position(|it| it.name == NO_CHANGE.name).unwrap_or(0));
+    let yardstick = board.trial(|| index_of(&NO_CHANGE));
     let days = Memo::new(move |_| test_days(&board.session.data(), PERIODS[board.period.get()].0));
     // 0 is the whole period, and the days follow.
     let day = RwSignal::new(0_usize);
@@ -36,7 +34,7 @@ pub(super) fn Errors(board: Board) -> impl IntoView {
                 .unwrap_or_default()
         });
         let key = move || key(name()).into_iter().map(|(name, ink)| (name.into(), ink)).collect();
-        let (plot, gist) = (move || figure.get().0, move || figure.get().1);
+        let (plot, gist) = (move || figure.get().plot, move || figure.get().gist);
         view! { <Chart title key=Signal::derive(key) plot=Signal::derive(plot) gist=Signal::derive(gist) /> }
     };
     let against_actual = move |points: &[Point]| {
@@ -85,10 +83,10 @@ fn time_axis(board: Board, days: &[Range<Timestamp>], day: Option<usize>) -> Axi
     let (data, clock) = (board.session.data(), board.session.clock());
     match (day.and_then(|day| days.get(day)), days) {
         (Some(day), _) | (None, [day]) => {
-            axes::hours(day.clone(), &data.zone, |time| clock.time(time))
+            Axis::hours(day.clone(), &data.zone, |time| clock.time(time))
         }
         (None, [first, .., last]) => {
-            axes::days(first.start..last.end, &data.zone, |time| clock.day(time))
+            Axis::days(first.start..last.end, &data.zone, |time| clock.day(time))
         }
         (None, []) => Axis::default(),
     }

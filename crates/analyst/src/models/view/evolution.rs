@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use seatcast_web::{Mailbox, spawn_owned};
 
 use super::{Board, numbers};
-use crate::models::breeding::{Recipe, SEARCHES};
 use crate::models::figures::fitness_csv;
 use crate::models::plots::{self, CHOSEN, SECOND};
-use crate::models::{Breed, Generations};
+use crate::models::search::{Costs, Recipe, SEARCHES};
+use crate::models::{Evolve, Generations};
 use crate::shell::{CRASHED, Chart, Choose, Download, Request, Response, Session};
 
 /// A run is shown in about so many frames, so far apart. A light one would be over in a blink.
@@ -27,22 +27,22 @@ enum State {
 struct Run {
     recipe: Memo<Recipe>,
     state: RwSignal<State>,
-    bred: RwSignal<Generations>,
+    generations: RwSignal<Generations>,
 }
 
 impl Run {
-    async fn breed(self, session: Session) -> State {
+    async fn evolve(self, session: Session) -> State {
         let recipe = self.recipe.get_untracked();
         let count = recipe.settings().generations.div_ceil(FRAMES) as usize;
         loop {
-            let skip = self.bred.with_untracked(|bred| bred.costs.len());
-            match session.ask(Request::Breed(Breed { recipe, skip, count })).await {
-                Ok(Response::Breed(Ok(more))) if more.costs.is_empty() => return State::Finished,
-                Ok(Response::Breed(Ok(more))) => self.bred.update(|bred| {
-                    bred.costs.extend(more.costs);
-                    bred.best = more.best;
+            let skip = self.generations.with_untracked(|generations| generations.costs.len());
+            match session.ask(Request::Evolve(Evolve { recipe, skip, count })).await {
+                Ok(Response::Evolve(Ok(more))) if more.costs.is_empty() => return State::Finished,
+                Ok(Response::Evolve(Ok(more))) => self.generations.update(|generations| {
+                    generations.costs.extend(more.costs);
+                    generations.best = more.best;
                 }),
-                Ok(Response::Breed(Err(lack))) => {
+                Ok(Response::Evolve(Err(lack))) => {
                     return State::Failed(format!("It cannot run: {lack}."));
                 }
                 _ => return State::Failed(CRASHED.into()),
@@ -52,7 +52,8 @@ impl Run {
     }
 
     fn status(self) -> String {
-        let last = || self.bred.with(|bred| bred.costs.len().saturating_sub(1));
+        let last =
+            || self.generations.with(|generations| generations.costs.len().saturating_sub(1));
         match self.state.get() {
             State::Ready => String::new(),
             State::Running => "Breeding…".into(),
@@ -63,14 +64,16 @@ impl Run {
     }
 
     fn gist(self) -> String {
-        let cost = self.recipe.get().search().2;
-        self.bred.with(|bred| match (bred.costs.first(), bred.costs.last()) {
-            (Some((first, _)), Some((best, _))) => {
-                format!(
-                    "Fitness is 1 over the {cost}, which has gone from {first:.3} to {best:.3}."
-                )
+        let cost = self.recipe.get().choice().cost;
+        self.generations.with(|generations| {
+            match (generations.costs.first(), generations.costs.last()) {
+                (Some(Costs { best: first, .. }), Some(Costs { best, .. })) => {
+                    format!(
+                        "Fitness is 1 over the {cost}, which has gone from {first:.3} to {best:.3}."
+                    )
+                }
+                _ => format!("Fitness is 1 over the {cost}. Press Run to see it climb."),
             }
-            _ => format!("Fitness is 1 over the {cost}. Press Run to see it climb."),
         })
     }
 }
@@ -84,28 +87,28 @@ pub(super) fn Evolution(board: Board) -> impl IntoView {
         paper_settings: preset.get() == 1,
         seed: seed.get(),
     });
-    let (state, bred) = (RwSignal::new(State::Ready), RwSignal::new(Generations::default()));
-    let run = Run { recipe, state, bred };
+    let (state, generations) = (RwSignal::new(State::Ready), RwSignal::new(Generations::default()));
+    let run = Run { recipe, state, generations };
     let running = Memo::new(move |_| state.get() == State::Running);
     Effect::new(move || {
         recipe.track();
         state.set(State::Ready);
-        bred.set(Generations::default());
+        generations.set(Generations::default());
     });
     Effect::new(move || {
         if running.get() {
             // A worker of its own, which stopping ends even in the middle of a generation.
             let session = Session::new(board.session.data());
-            bred.set(Generations::default());
-            spawn_owned(async move { state.set(run.breed(session).await) });
+            generations.set(Generations::default());
+            spawn_owned(async move { state.set(run.evolve(session).await) });
         }
     });
     let toggle = move |_| state.set(if running.get() { State::Stopped } else { State::Running });
     let file = move || {
         let name = format!("{}-fitness-seed-{}.csv", board.room_id(), seed.get());
-        (name, bred.with(|bred| fitness_csv(&bred.costs)))
+        (name, generations.with(|generations| fitness_csv(&generations.costs)))
     };
-    let empty = Memo::new(move |_| bred.with(|bred| bred.costs.is_empty()));
+    let empty = Memo::new(move |_| generations.with(|generations| generations.costs.is_empty()));
     view! {
         <section class="card stack">
             <h3>"Watch a genetic algorithm"</h3>
@@ -114,7 +117,7 @@ pub(super) fn Evolution(board: Board) -> impl IntoView {
                 and slightly changed to make the next. The same seed repeats a run exactly."
             </p>
             <div class="toolbar">
-                <Choose label="Search" options=SEARCHES.map(|search| search.1.into()).into() chosen=search />
+                <Choose label="Search" options=SEARCHES.iter().map(|search| search.name.into()).collect() chosen=search />
                 <Choose label="Settings" options=vec!["light".into(), "the paper’s".into()] chosen=preset />
                 <Seed seed />
                 <button class="primary" on:click=toggle>{move || if running.get() { "Stop" } else { "Run" }}</button>
@@ -151,9 +154,11 @@ fn Seed(seed: RwSignal<u32>) -> impl IntoView {
 #[component]
 fn Progress(run: Run) -> impl IntoView {
     let plot = move || {
-        run.bred.with(|bred| plots::fitness(&bred.costs, run.recipe.get().settings().generations))
+        run.generations.with(|generations| {
+            plots::fitness(&generations.costs, run.recipe.get().settings().generations)
+        })
     };
-    let best = Memo::new(move |_| run.bred.with(|bred| bred.best.clone()));
+    let best = Memo::new(move |_| run.generations.with(|generations| generations.best.clone()));
     let setting = |(name, value): (&'static str, String)| view! { <dt>{name}</dt><dd>{value}</dd> };
     view! {
         <div class="run">

@@ -6,7 +6,7 @@ use seatcast_forecast::backtest::HORIZONS;
 use seatcast_web::spawn_owned;
 
 use super::{Board, numbers};
-use crate::axes;
+use crate::chart::Axis;
 use crate::models::plots::{self, ACTUAL, CHOSEN, Figure, OTHERS};
 use crate::models::trial::estimator;
 use crate::models::{Describe, Learnt};
@@ -45,8 +45,8 @@ pub(super) fn Method(board: Board) -> impl IntoView {
             <Chart
                 title="The next two hours"
                 key=Signal::derive(key)
-                plot=Signal::derive(move || figure.get().0)
-                gist=Signal::derive(move || figure.get().1)
+                plot=Signal::derive(move || figure.get().plot)
+                gist=Signal::derive(move || figure.get().gist)
             />
             {lessons}
         </section>
@@ -60,19 +60,19 @@ fn outlook(board: Board) -> Option<Figure> {
     let others: Vec<_> =
         trials.iter().flatten().filter_map(|other| other.latest.as_ref()).collect();
     let span = latest.origin - 3 * 3600..latest.origin + 2 * 3600;
-    let x = axes::hours(span, &board.session.data().zone, |time| clock.time(time));
+    let x = Axis::hours(span, &board.session.data().zone, |time| clock.time(time));
 
     let steps = HORIZONS[board.horizon.get()];
     let (step, time) = (latest.steps.get(steps - 1)?, latest.origin + steps as i64 * SLOT_SECONDS);
     let gist = format!(
-        "With {} of {} seats in use on {}, it expects {:.1} at {}: probably {} to {}.",
+        "With {} of {} in use on {}, it expects {:.1} at {}: probably {} to {}.",
         latest.now,
         step.capacity(),
         clock.weekday_time(latest.origin),
         step.mean(),
         clock.time(time),
-        step.quantile(0.05),
-        step.quantile(0.95)
+        step.quantile(0.1),
+        step.quantile(0.9)
     );
-    Some((plots::outlook(&trial.points[0], latest, &others, x), gist))
+    Some(Figure { plot: plots::outlook(&trial.points[0], latest, &others, x), gist })
 }

@@ -4,6 +4,7 @@ mod errors;
 mod evolution;
 mod method;
 mod table;
+mod trust;
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use seatcast_forecast::backtest::HORIZONS;
 use seatcast_forecast::estimators::ALL;
-use seatcast_web::spawn_owned;
+use seatcast_web::{Crashed, spawn_owned};
 
 use super::figures::{Column, Sort, minutes};
 use super::trial::{estimator, test_days};
@@ -22,10 +23,34 @@ use crate::shell::{CRASHED, Choose, Request, Response, Session};
 const PERIODS: [(i64, &str); 3] =
     [(7, "the last week"), (14, "the last 2 weeks"), (28, "the last 4 weeks")];
 
+/// What was chosen when the page was last on show, so that newer data or a visit to another page
+/// does not undo it.
+#[derive(Default)]
+struct Choices {
+    room_id: String,
+    horizon: usize,
+    period: usize,
+    method: usize,
+}
+
 thread_local! {
-    /// The room's id, the horizon, the period and the method when the page was last on show, so
-    /// that newer data or a visit to another page does not undo them.
-    static CHOICES: RefCell<(String, [usize; 3])> = RefCell::default();
+    static CHOICES: RefCell<Choices> = RefCell::default();
+}
+
+/// Has a worker test an estimator on the last so many days, a day at a time.
+async fn backtest(
+    session: Session,
+    estimator: usize,
+    scope: Scope,
+    days: i64,
+) -> Result<Trial, Crashed> {
+    let mut trial = Trial::default();
+    for origins in test_days(&session.data(), days) {
+        let request = Request::Replay(Replay { scope, estimator, origins, scores: trial.scores });
+        let Response::Replay(day) = session.ask(request).await? else { return Err(Crashed) };
+        trial.extend(day);
+    }
+    Ok(trial)
 }
 
 /// What the page's parts share. Choices are indices into their lists.
@@ -67,21 +92,10 @@ impl Board {
 
     async fn test_all(self, scope: Scope, days: i64) {
         for index in 0..ALL.len() {
-            let trial = self.test(index, scope, days).await;
+            let trial = backtest(self.session, index, scope, days).await.ok();
             self.trials.update(|trials| trials[index] = trial.map(Arc::new));
             self.tried.set(index + 1);
         }
-    }
-
-    async fn test(self, estimator: usize, scope: Scope, days: i64) -> Option<Trial> {
-        let mut trial = Trial::default();
-        for origins in test_days(&self.session.data(), days) {
-            let request =
-                Request::Replay(Replay { scope, estimator, origins, scores: trial.scores });
-            let Ok(Response::Replay(day)) = self.session.ask(request).await else { return None };
-            trial.extend(day);
-        }
-        Some(trial)
     }
 
     /// How far the test is, and then what it found.
@@ -111,13 +125,14 @@ impl Board {
 }
 
 pub fn page(session: Session) -> AnyView {
-    let (data, (id, [horizon, period, chosen])) = (session.data(), CHOICES.take());
+    let (data, last) = (session.data(), CHOICES.take());
     let mut rooms: Vec<_> = data.feed.rooms.iter().map(|room| room.label().to_string()).collect();
     rooms.extend((rooms.len() != 1).then(|| "Whole site".into()));
-    let room = (0..rooms.len()).find(|&room| Scope(room).id(&data.feed) == id).unwrap_or(0);
+    let room =
+        (0..rooms.len()).find(|&room| Scope(room).id(&data.feed) == last.room_id).unwrap_or(0);
 
     let [room, horizon, period, chosen, tried] =
-        [room, horizon, period, chosen, 0].map(RwSignal::new);
+        [room, last.horizon, last.period, last.method, 0].map(RwSignal::new);
     let trials = RwSignal::new(vec![None; ALL.len()]);
     let board = Board { session, room, horizon, period, chosen, trials, tried };
     Effect::new(move || {
@@ -126,20 +141,25 @@ pub fn page(session: Session) -> AnyView {
         spawn_owned(board.test_all(board.scope(), PERIODS[period.get()].0));
     });
     Effect::new(move || {
-        CHOICES.set((board.room_id(), [horizon, period, chosen].map(|choice| choice.get())))
+        let [horizon, period, method] = [horizon, period, chosen].map(|choice| choice.get());
+        CHOICES.set(Choices { room_id: board.room_id(), horizon, period, method });
     });
 
     let horizons = (0..HORIZONS.len()).map(|index| format!("{} minutes", minutes(index))).collect();
     let periods = PERIODS.map(|(_, name)| name.to_string()).into();
     view! {
-        <p class="lead">
-            "Which way of forecasting works here? Each method forecasts the past from every quarter \
-            of an hour, knowing only what was known then, and is scored against what happened. \
-            The seat finder uses " <b>"auto"</b> "."
-        </p>
         <div class="toolbar">
             <Choose label="Room" options=rooms chosen=room />
             <Choose label="Looking ahead" options=horizons chosen=horizon />
+        </div>
+        <trust::Trust board />
+        <h3 class="part">"Would another method do better?"</h3>
+        <div class="toolbar">
+            <p class="lead">
+                "The seat finder uses " <b>"auto"</b> ". Here each of the " {ALL.len()} " methods \
+                forecasts the past from every quarter of an hour, knowing only what was known then, \
+                and is scored against what happened."
+            </p>
             <Choose label="Tested on" options=periods chosen=period />
         </div>
         <div class="board">

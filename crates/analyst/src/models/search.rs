@@ -7,14 +7,37 @@ use seatcast_web::Dataset;
 use serde::{Deserialize, Serialize};
 
 use super::Scope;
-use super::trial::newest_series;
+use super::trial::Newest;
 
-/// Each search, what it is called, and what its fitness is 1 over.
-pub const SEARCHES: [(Search, &str, &str); 4] = [
-    (Search::DayWeights, "weighted-ga: day weights", "mean squared error from 08:00 to 20:00"),
-    (Search::NightWeights, "weighted-ga: night weights", "mean squared error from 20:00 to 08:00"),
-    (Search::Smoothing, "holt-ga: α and β", "error in foreseeing the last reading"),
-    (Search::Window, "window-ga: what to look at", "mean squared error on days held back"),
+/// A search that can be watched.
+pub struct Choice {
+    search: Search,
+    pub name: &'static str,
+    /// What its fitness is 1 over.
+    pub cost: &'static str,
+}
+
+pub static SEARCHES: [Choice; 4] = [
+    Choice {
+        search: Search::DayWeights,
+        name: "weighted-ga: day weights",
+        cost: "mean squared error from 08:00 to 20:00",
+    },
+    Choice {
+        search: Search::NightWeights,
+        name: "weighted-ga: night weights",
+        cost: "mean squared error from 20:00 to 08:00",
+    },
+    Choice {
+        search: Search::Smoothing,
+        name: "holt-ga: α and β",
+        cost: "error in foreseeing the last reading",
+    },
+    Choice {
+        search: Search::Window,
+        name: "window-ga: what to look at",
+        cost: "mean squared error on days held back",
+    },
 ];
 
 /// All that decides how a run goes.
@@ -28,8 +51,8 @@ pub struct Recipe {
 }
 
 impl Recipe {
-    pub fn search(&self) -> (Search, &'static str, &'static str) {
-        SEARCHES[self.search % SEARCHES.len()]
+    pub fn choice(&self) -> &'static Choice {
+        &SEARCHES[self.search % SEARCHES.len()]
     }
 
     fn effort(&self) -> Effort {
@@ -37,7 +60,7 @@ impl Recipe {
     }
 
     pub fn settings(&self) -> Settings {
-        self.search().0.settings(self.effort())
+        self.choice().search.settings(self.effort())
     }
 
     /// The settings and the seed, in words.
@@ -68,8 +91,8 @@ impl Recipe {
     }
 
     fn start(&self, data: &Dataset) -> Result<Evolution, String> {
-        let (series, trained, seats) = newest_series(data, self.scope);
-        let (history, search) = (series.history(seats), self.search().0);
+        let Newest { series, trained, seats } = Newest::of(data, self.scope);
+        let (history, search) = (series.history(seats), self.choice().search);
         let last = history.occupied.iter().rposition(|count| !count.is_nan()).unwrap_or(0);
         let slots = if search == Search::Smoothing { last + 1 } else { trained };
         let mut options = Options::default();
@@ -80,38 +103,52 @@ impl Recipe {
 
 /// Asks for some generations of a run.
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Breed {
+pub struct Evolve {
     pub recipe: Recipe,
     /// How many the page already has.
     pub skip: usize,
     pub count: usize,
 }
 
+/// The lowest cost so far, and the cost of a generation's middle candidate.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Costs {
+    pub best: f64,
+    pub median: f64,
+}
+
 /// Some generations. There are none once the run is over.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Generations {
-    /// The best cost so far and the median cost, for each.
-    pub costs: Vec<(f64, f64)>,
+    pub costs: Vec<Costs>,
     /// The best candidate after the last of them.
     pub best: Vec<(String, f32)>,
 }
 
-/// The run in hand. If it is not the one asked for, the seed lets that be bred again.
-#[derive(Default)]
-pub struct Breeder(Option<(Recipe, usize, Evolution)>);
+/// A run, and how many generations it has given.
+struct Run {
+    recipe: Recipe,
+    given: usize,
+    evolution: Evolution,
+}
 
-impl Breeder {
-    pub fn answer(&mut self, data: &Dataset, breed: &Breed) -> Result<Generations, String> {
-        let mut run = match self.0.take() {
-            Some((recipe, bred, run)) if (recipe, bred) == (breed.recipe, breed.skip) => run,
-            _ => Box::new(breed.recipe.start(data)?.skip(breed.skip)),
+/// The run in hand. If it is not the one asked for, the seed lets that be run again.
+#[derive(Default)]
+pub struct SearchRunner(Option<Run>);
+
+impl SearchRunner {
+    pub fn answer(&mut self, data: &Dataset, request: &Evolve) -> Result<Generations, String> {
+        let Evolve { recipe, skip, count } = *request;
+        let mut evolution = match self.0.take() {
+            Some(run) if (run.recipe, run.given) == (recipe, skip) => run.evolution,
+            _ => Box::new(recipe.start(data)?.skip(skip)),
         };
-        let mut generations = Generations::default();
-        for generation in run.by_ref().take(breed.count) {
-            generations.costs.push((generation.best_cost, generation.median_cost));
-            generations.best = generation.best;
+        let mut answer = Generations::default();
+        for generation in evolution.by_ref().take(count) {
+            answer.costs.push(Costs { best: generation.best_cost, median: generation.median_cost });
+            answer.best = generation.best;
         }
-        self.0 = Some((breed.recipe, breed.skip + generations.costs.len(), run));
-        Ok(generations)
+        self.0 = Some(Run { recipe, given: skip + answer.costs.len(), evolution });
+        Ok(answer)
     }
 }
