@@ -19,7 +19,7 @@ const DIGESTS = new Map(LISTING.split("\n").map((line) => [line.slice(65), line.
 const isCode = (/** @type {string} */ name) => /\.(js|wasm|css)$/.test(name);
 /** Most visitors never open these, so they are kept only once they have been used. */
 const isOptional = (/** @type {string} */ name) =>
-  /analyst|example|schema|512\.png$|^sw\.js$/.test(name);
+  /analyst|setup|example|schema|512\.png$|^sw\.js$/.test(name);
 
 /**
  * @param {string} name

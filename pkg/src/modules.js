@@ -60,7 +60,7 @@ function startWorker(glue) {
  * @param {() => [glue: URL, wasm: URL]} locate
  * @returns {(withWorker?: boolean) => Promise<any>}
  */
-function loader(locate) {
+export function loader(locate) {
   /** @type {Promise<unknown> | undefined} */
   let loading;
   const load = async (withWorker = false) => {

@@ -2,7 +2,7 @@
 // The build bundles it with the files that it imports.
 
 import { defineElement } from "./element.js";
-import { loadAnalyst, loadViews, loadWidget } from "./modules.js";
+import { loadAnalyst, loader, loadViews, loadWidget } from "./modules.js";
 import { loadWords } from "./words.js";
 
 /**
@@ -20,6 +20,6 @@ export async function forecast(feed, { at, estimator, steps } = {}) {
 }
 
 /** For the standalone app of the same build, and no part of the package's interface. */
-export const internal = { loadAnalyst, loadViews, loadWords };
+export const internal = { loadAnalyst, loader, loadViews, loadWords };
 
 if (globalThis.customElements && !customElements.get("seat-cast")) defineElement();

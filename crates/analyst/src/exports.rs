@@ -2,7 +2,7 @@
 
 use js_sys::Reflect;
 use seatcast_forecast::estimators;
-use seatcast_web::{Mounted, THEME, adopt_styles};
+use seatcast_web::{Mounted, STAFF_STYLES, THEME, adopt_styles};
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlElement, ShadowRootInit, ShadowRootMode};
 
@@ -25,7 +25,7 @@ pub fn mount(host: &HtmlElement, options: JsValue) -> Result<Mounted, JsValue> {
     let page = Page::named(&setup.view)
         .ok_or_else(|| JsError::new(&format!("there is no view called {:?}", setup.view)))?;
     let root = host.attach_shadow(&ShadowRootInit::new(ShadowRootMode::Open))?;
-    adopt_styles(&root, &[THEME, shell::STYLES, page.styles]);
+    adopt_styles(&root, &[THEME, STAFF_STYLES, page.styles]);
     Ok(Mounted::new(root.into(), move || shell::app(page, &setup, on_layout)))
 }
 

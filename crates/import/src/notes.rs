@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use anyhow::{Result, bail};
 
+use crate::preview::Preview;
+
 const NAMED: usize = 5;
 
 /// Whoever shows an import's messages.
@@ -14,6 +16,9 @@ pub trait Listener {
     fn warn(&self, _message: &str) {}
     /// How much of an input has been read. It is over when `done` reaches `total`.
     fn progress(&self, _name: &str, _done: u64, _total: u64) {}
+    /// How a table is seen so far, for a listener that cares to call the function. It comes again
+    /// as more is understood, and for each list of a document that is tried.
+    fn preview(&self, _make: &dyn Fn() -> Preview) {}
 }
 
 impl Listener for () {}

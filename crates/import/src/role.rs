@@ -5,7 +5,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 /// What a column holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "each is a word of `--column`, which the manual explains")]
 pub enum Role {
     Machine,
     Room,
@@ -28,10 +29,12 @@ pub enum Role {
     In,
     Out,
     Direction,
+    /// Nothing that is to be read.
+    Ignore,
 }
 
 impl Role {
-    pub const ALL: [Self; 19] = [
+    pub(crate) const ALL: [Self; 20] = [
         Self::Machine,
         Self::Room,
         Self::Building,
@@ -51,19 +54,28 @@ impl Role {
         Self::In,
         Self::Out,
         Self::Direction,
+        Self::Ignore,
     ];
-    pub const AMOUNTS: [Self; 3] = [Self::Occupied, Self::Free, Self::Percent];
+    pub(crate) const AMOUNTS: [Self; 3] = [Self::Occupied, Self::Free, Self::Percent];
 
+    /// Its word in `--column`.
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
+    }
+
+    /// Whether several columns of a table may have it.
+    pub fn is_repeatable(self) -> bool {
+        matches!(self, Self::Rooms | Self::In | Self::Out | Self::Ignore)
     }
 }
 
 /// The user's word on a column: `free=Available`, or `machine=1`.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Choice {
+    /// What it holds.
     pub role: Role,
+    /// Its heading, or its number from 1.
     pub column: String,
 }
 

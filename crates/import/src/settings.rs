@@ -65,7 +65,7 @@ pub enum Doors {
 pub struct Settings {
     /// What a column holds, such as machine=1 or free=Available. The roles are time, date, start,
     /// end, minutes, seconds, machine, room, building, state, occupied, free, percent, capacity,
-    /// door, direction, in, out and rooms. The last three may be given for several columns
+    /// door, direction, in, out, rooms and ignore. The last four may be given for several columns
     #[cfg_attr(feature = "clap", arg(long = "column", value_name = "ROLE=COLUMN"))]
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub columns: Vec<Choice>,

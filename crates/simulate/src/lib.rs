@@ -20,7 +20,7 @@ mod lab;
 mod logins;
 mod record;
 
-use seatcast_feed::{Feed, Timestamp, VERSION, Zone};
+use seatcast_feed::{Feed, TimeOfDay, Timestamp, VERSION, Zone};
 
 use crate::dice::Dice;
 use crate::lab::Lab;
@@ -68,11 +68,29 @@ impl Simulation {
         Self { weeks, ..self }
     }
 
+    /// Gives each floor's plan the address at which [`FLOOR_PLAN`] is to be had.
+    #[must_use]
+    pub fn plan_at(mut self, address: &str) -> Self {
+        for plan in self.outline.floors.iter_mut().filter_map(|floor| floor.plan.as_mut()) {
+            plan.image = Some(address.into());
+        }
+        self
+    }
+
+    /// The last time at which it was 14:20 on a weekday there, when all the rooms are busy.
+    pub fn last_afternoon(now: Timestamp) -> Timestamp {
+        let zone = zone(now - 8 * DAY, now);
+        let (today, afternoon) =
+            (zone.local(now).date, TimeOfDay::new(14, 20).expect("it is valid"));
+        let weekdays = (0..7).map(|back| today - back).filter(|date| !date.weekday().is_weekend());
+        let mut moments = weekdays.map(|date| zone.instant(date, afternoon));
+        moments.find(|&moment| moment <= now).unwrap_or(now)
+    }
+
     /// The feed as a collector would write it at an instant.
     pub fn feed(&self, now: Timestamp) -> Feed {
         let days = 7 * i64::from(self.weeks);
-        let zone = Zone::named(TIMEZONE, now - (days + 4) * DAY, now + 21 * DAY)
-            .expect("the bundled database has this zone");
+        let zone = zone(now - (days + 4) * DAY, now + 21 * DAY);
         let history_start = zone.midnight(zone.local(now).date - days).slot().time();
         let mut feed =
             Feed { version: VERSION, updated: now, history_start, ..self.outline.clone() };
@@ -88,4 +106,8 @@ impl Simulation {
             .collect();
         feed
     }
+}
+
+fn zone(from: Timestamp, to: Timestamp) -> Zone {
+    Zone::named(TIMEZONE, from, to).expect("the bundled database has this zone")
 }

@@ -54,16 +54,15 @@ fn replace(path: &Path, contents: &[u8]) -> Result<(), String> {
 
 fn run() -> Result<(), Box<dyn Error>> {
     let Options { out, at, seed, weeks, rooms, plan } = options(std::env::args().skip(1))?;
-    let site = match rooms {
+    let mut site = match rooms {
         Some(rooms) => Simulation::campus(seed, rooms.into()),
         None => Simulation::building(seed),
     };
-    let mut feed = site.weeks(weeks.into()).feed(at);
     if let Some(name) = plan {
         replace(&out.with_file_name(&name), FLOOR_PLAN.as_bytes())?;
-        let plans = feed.floors.iter_mut().filter_map(|floor| floor.plan.as_mut());
-        plans.for_each(|plan| plan.image = Some(name.clone()));
+        site = site.plan_at(&name);
     }
+    let mut feed = site.weeks(weeks.into()).feed(at);
     if rooms.is_some() {
         let recent = out.with_extension("recent.json");
         feed.recent = recent.file_name().map(|name| name.to_string_lossy().into());

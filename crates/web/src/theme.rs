@@ -10,6 +10,9 @@ use web_sys::{CssStyleSheet, ShadowRoot};
 /// It follows the host's `theme` attribute and `--seatcast-*` properties.
 pub const THEME: &str = include_str!("theme.css");
 
+/// The layout that the staff pages share, on top of the theme.
+pub const STAFF_STYLES: &str = include_str!("staff.css");
+
 thread_local! {
     static SHEETS: RefCell<Vec<(&'static str, CssStyleSheet)>> = const { RefCell::new(Vec::new()) };
 }

@@ -52,10 +52,10 @@ impl Views {
         (self.mount)(ElementSetup { parent, feed, language, locale, words, on_state })
     }
 
-    /// Puts the standalone app around its page's element. `load_analyst` gives the staff pages'
+    /// Puts the standalone app around its page's element. `load_page` gives a staff page's
     /// module, and the function that is returned is for when a new release has taken over.
     #[wasm_bindgen(js_name = startApp)]
-    pub fn start_app(&self, element: Element, words: JsValue, load_analyst: Function) -> Function {
-        (self.start_app)(element, words, load_analyst)
+    pub fn start_app(&self, element: Element, words: JsValue, load_page: Function) -> Function {
+        (self.start_app)(element, words, load_page)
     }
 }

@@ -7,9 +7,8 @@ use crate::setup::{self, node, rust, system};
 use crate::tool::{self, Run};
 
 /// The crates that run in the browser.
-const BROWSER_CRATES: [&str; 3] = ["seatcast-web", "seatcast-widget", "seatcast-analyst"];
-/// It must build for the browser too, though its tests do not.
-const IMPORTER: &str = "--package=seatcast-import";
+const BROWSER_CRATES: [&str; 4] =
+    ["seatcast-web", "seatcast-widget", "seatcast-analyst", "seatcast-setup"];
 
 /// The `test` task.
 pub fn run(parts: &[&str]) -> Result<()> {
@@ -48,10 +47,6 @@ fn lint() -> Result<()> {
     rust::cargo()?
         .args(["clippy", "--locked", "--all-targets", "--profile=web", "--target", rust::WASM])
         .args(BROWSER_CRATES.map(|name| format!("--package={name}")))
-        .args(deny_warnings)
-        .run()?;
-    rust::cargo()?
-        .args(["clippy", "--locked", "--profile=web", "--target", rust::WASM, IMPORTER])
         .args(deny_warnings)
         .run()
 }

@@ -1,9 +1,7 @@
 //! Small components that every page uses.
 
-use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use seatcast_web::LocalFile;
 
 /// A labelled drop-down list.
 #[component]
@@ -51,16 +49,5 @@ pub fn Download(
 
 /// Has the browser save a text as a file.
 pub fn save(name: &str, media_type: &str, text: &str) -> Option<()> {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    let parts = js_sys::Array::of1(&text.into());
-    let blob = Blob::new_with_str_sequence_and_options(&parts, &options).ok()?;
-    let url = Url::create_object_url_with_blob(&blob).ok()?;
-    let link: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
-    link.set_href(&url);
-    link.set_download(name);
-    link.click();
-    // Safari reads the blob only after the visitor has agreed to the download.
-    Timeout::new(60_000, move || _ = Url::revoke_object_url(&url)).forget();
-    Some(())
+    LocalFile::new(text.as_bytes(), media_type)?.save(name)
 }

@@ -16,8 +16,6 @@ pub use crate::chart::Chart;
 use crate::editor::{self, OnLayout};
 use crate::{insights, models};
 
-pub const STYLES: &str = include_str!("shell.css");
-
 /// One of the module's pages.
 pub struct Page {
     name: &'static str,

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use seatcast_feed::{Feed, Measure};
-use seatcast_import::{Earlier, Notes, counted};
+use seatcast_import::{Earlier, Notes, counted, to_json};
 
-use super::publish::{self, RecentFile, to_json};
+use super::publish::{self, RecentFile};
 use super::sources::Sources;
 use super::store::Store;
 use super::terminal::Terminal;

@@ -5,15 +5,12 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use seatcast_feed::{Feed, Reading, Room, Timestamp};
-use seatcast_import::{Notes, check_feed_size, counted, kept_from};
-use serde::Serialize;
+use seatcast_import::{Notes, counted, is_large, kept_from, recent_json, to_json};
 
 use super::store::Store;
 use crate::atomic::write_atomically;
 use crate::feed_file;
 
-/// A feed above this size is worth a second file for its last day.
-const LARGE_BYTES: usize = 1 << 20;
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'.').remove(b'-').remove(b'_');
 
 /// When to write the small file from which open pages refresh.
@@ -104,13 +101,11 @@ pub fn write(
     let companion = out.with_extension("recent.json");
     let name = companion.file_name().unwrap_or_default().to_string_lossy();
     let address = utf8_percent_encode(&name, ESCAPED).to_string();
-    if recent == RecentFile::Always
-        || (recent == RecentFile::Auto && encode(feed)?.len() > LARGE_BYTES)
-    {
+    if recent == RecentFile::Always || (recent == RecentFile::Auto && is_large(feed)?) {
         feed.recent = Some(address);
         // The feed goes first: it holds the history, and a page that finds the two at odds fetches it.
         store.replace(&to_json(feed)?)?;
-        let written = write_atomically(&companion, &encode(&feed.recent_part())?);
+        let written = write_atomically(&companion, &recent_json(feed)?);
         return written
             .map_err(|error| anyhow::anyhow!("cannot write {}: {error}", companion.display()));
     }
@@ -119,15 +114,4 @@ pub fn write(
         std::fs::remove_file(companion).ok();
     }
     Ok(())
-}
-
-/// A whole feed, with its summary.
-pub fn to_json(feed: &Feed) -> Result<Vec<u8>> {
-    encode(&feed.with_summary(&feed.zone()?))
-}
-
-fn encode(feed: &impl Serialize) -> Result<Vec<u8>> {
-    let mut json = serde_json::to_vec(feed)?;
-    json.push(b'\n');
-    check_feed_size(json.len()).map(|()| json)
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
-use seatcast_feed::{TimeOfDay, Timestamp, Zone};
+use seatcast_feed::{Timestamp, Zone};
 use seatcast_simulate::{FLOOR_PLAN, Simulation};
 
 use super::built::Built;
@@ -25,9 +25,9 @@ struct Demo {
 }
 
 pub fn run(address: &Address) -> Result<()> {
-    let (building, now) = (Simulation::building(1), clock::now());
+    let (building, now) = (Simulation::building(1).plan_at(PLAN), clock::now());
     let zone = building.clone().weeks(1).feed(now).zone()?;
-    let demo = Demo { site: Built::nearest()?, building, replay: replay(&zone, now)? };
+    let demo = Demo { site: Built::nearest()?, building, replay: replay(&zone, now) };
     let remark = match demo.replay {
         Some(_) => "Serving a simulated building, replayed on a weekday afternoon.",
         None => "Serving a simulated building.",
@@ -38,14 +38,11 @@ pub fn run(address: &Address) -> Result<()> {
 }
 
 /// The last weekday afternoon, unless the building is busy now.
-fn replay(zone: &Zone, now: Timestamp) -> Result<Option<Timestamp>> {
+fn replay(zone: &Zone, now: Timestamp) -> Option<Timestamp> {
     let local = zone.local(now);
-    if !local.date.weekday().is_weekend() && BUSY_HOURS.contains(&(local.time.minutes() / 60)) {
-        return Ok(None);
-    }
-    let afternoon = TimeOfDay::new(14, 20).context("that is no time of day")?;
-    let weekdays = (0..7).map(|back| local.date - back).filter(|date| !date.weekday().is_weekend());
-    Ok(weekdays.map(|date| zone.instant(date, afternoon)).find(|&moment| moment <= now))
+    let is_busy =
+        !local.date.weekday().is_weekend() && BUSY_HOURS.contains(&(local.time.minutes() / 60));
+    (!is_busy).then(|| Simulation::last_afternoon(now))
 }
 
 async fn respond(State(demo): State<Arc<Demo>>, request: Request) -> Response {
@@ -67,10 +64,7 @@ async fn respond(State(demo): State<Arc<Demo>>, request: Request) -> Response {
 
 impl Demo {
     fn feed(&self) -> Result<Vec<u8>> {
-        let mut feed = self.building.feed(self.replay.unwrap_or_else(clock::now));
-        for plan in feed.floors.iter_mut().filter_map(|floor| floor.plan.as_mut()) {
-            plan.image = Some(PLAN.into());
-        }
+        let feed = self.building.feed(self.replay.unwrap_or_else(clock::now));
         Ok(serde_json::to_vec(&feed.with_summary(&feed.zone()?))?)
     }
 }
@@ -84,10 +78,10 @@ mod tests {
         for (now, expected) in [
             ("2026-10-27T11:00:00Z", None),
             ("2026-10-27T22:00:00Z", Some("2026-10-27T14:20:00Z")),
-            ("2026-10-26T03:00:00Z", Some("2026-10-23T14:20:00Z")),
-            ("2026-10-25T12:00:00Z", Some("2026-10-23T14:20:00Z")),
+            ("2026-10-26T03:00:00Z", Some("2026-10-23T13:20:00Z")),
+            ("2026-10-25T12:00:00Z", Some("2026-10-23T13:20:00Z")),
         ] {
-            let moment = replay(&Zone::fixed(0), now.parse().unwrap()).unwrap();
+            let moment = replay(&Zone::fixed(0), now.parse().unwrap());
             assert_eq!(moment.map(|moment| moment.to_string()).as_deref(), expected);
         }
     }

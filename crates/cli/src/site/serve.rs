@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::response::{IntoResponse, Response};
-use seatcast_feed::{Feed, Timestamp};
+use seatcast_import::busy_moment;
 use tower_http::services::{ServeDir, ServeFile};
 use tower_service::Service;
 
@@ -15,8 +15,6 @@ use super::built::Built;
 use super::named;
 use super::server::{self, Address};
 use crate::{clock, feed_file};
-
-const SLOTS_IN_A_WEEK: usize = 7 * 96;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -70,18 +68,6 @@ pub fn run(Args { folder, mut feed, address }: Args) -> Result<()> {
         ),
         None => serving,
     })
-}
-
-/// The slot of a feed's last week with the most people in its rooms.
-fn busy_moment(feed: &Feed) -> Timestamp {
-    let slots = feed.slots_until(feed.updated);
-    let people = |&slot: &usize| -> u64 {
-        feed.rooms.iter().filter_map(|room| *room.occupied.get(slot)?).map(u64::from).sum()
-    };
-    let busiest = (slots.saturating_sub(SLOTS_IN_A_WEEK)..slots)
-        .max_by_key(people)
-        .filter(|slot| people(slot) > 0);
-    busiest.map_or(feed.updated, |slot| (feed.first_slot() + slot as i64).time())
 }
 
 async fn respond(State(preview): State<Arc<Preview>>, request: Request) -> Response {

@@ -2,10 +2,12 @@
 
 use anyhow::{Result, bail};
 
-use super::describe;
 use super::recognise::{Evidence, Reading};
 use super::sample::Sample;
 use super::shape::Kind;
+use super::{describe, preview};
+use crate::notes::Notes;
+use crate::preview::{Offer, Preview};
 
 const READINGS_SHOWN: usize = 9;
 const ROWS_SHOWN: usize = 2;
@@ -19,28 +21,21 @@ fn is_clear(readings: &[Reading]) -> bool {
     }
 }
 
-pub fn choose(mut readings: Vec<Reading>, sample: &Sample) -> Result<Reading> {
+pub fn choose(mut readings: Vec<Reading>, sample: &Sample, notes: Notes) -> Result<Reading> {
     if is_clear(&readings) {
         return Ok(readings.swap_remove(0));
     }
+    let offers: Vec<_> =
+        readings.iter().take(READINGS_SHOWN).map(|reading| offer(reading, sample)).collect();
+    notes.0.preview(&|| Preview { offers: offers.clone(), ..preview::unread(sample) });
     let mut message = match readings.len() {
         1 => "it is not clear how to read it. If this is right, add these flags:".to_owned(),
         _ => "it can be read in more than one way. Add the flags of the right one:".to_owned(),
     };
-    for reading in readings.iter().take(READINGS_SHOWN) {
-        let flags: Vec<_> = reading
-            .flags
-            .iter()
-            .map(|(flag, value)| format!("--{flag} {}", for_shell(value)))
-            .collect();
-        message += &format!("\n\n  {}", flags.join(" "));
-        for row in sample.rows.iter().take(ROWS_SHOWN) {
-            message += &format!(
-                "\n      {}: {}",
-                sample.table.place(row),
-                describe::row(&reading.shape, row)
-            );
-        }
+    for Offer { flags, rows, .. } in &offers {
+        let flags = flags.iter().map(|(flag, value)| format!("--{flag} {}", for_shell(value)));
+        message += &format!("\n\n  {}", flags.collect::<Vec<_>>().join(" "));
+        message.extend(rows.iter().map(|row| format!("\n      {row}")));
     }
     if readings
         .iter()
@@ -52,6 +47,21 @@ pub fn choose(mut readings: Vec<Reading>, sample: &Sample) -> Result<Reading> {
         message += &format!("\n\n  and so on; {}", sample.outline());
     }
     bail!(message.replace(|c: char| c.is_control() && c != '\n', " "))
+}
+
+fn offer(reading: &Reading, sample: &Sample) -> Offer {
+    let taken =
+        |row| format!("{}: {}", sample.table.place(row), describe::row(&reading.shape, row));
+    let shape = &reading.shape;
+    Offer {
+        summary: format!("{}: {}", describe::kind(&shape.kind), describe::columns(shape, sample)),
+        flags: reading
+            .flags
+            .iter()
+            .map(|(flag, value)| (flag.to_string(), value.clone()))
+            .collect(),
+        rows: sample.rows.iter().take(ROWS_SHOWN).map(taken).collect(),
+    }
 }
 
 /// Double quotes serve both Windows and Unix, but in Unix only single ones keep `$` as it is.

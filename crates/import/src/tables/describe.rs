@@ -47,7 +47,7 @@ fn values(values: Values) -> &'static str {
 }
 
 /// The columns that it uses, each with what for.
-fn used(shape: &Shape) -> Vec<(&'static str, usize)> {
+pub fn used(shape: &Shape) -> Vec<(&'static str, usize)> {
     let mut used = vec![("building", shape.building), ("room", shape.room)];
     match shape.when.and_then(|when| when.date) {
         Some(Dated::Column(column) | Dated::Submitted(column)) => used.push(("date", Some(column))),

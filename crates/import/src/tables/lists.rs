@@ -31,7 +31,7 @@ pub fn read_document(document: &Document, options: &ReadOptions, log: &mut Log) 
         table.time_format.clone_from(&options.settings.time_format);
         match weigh(&table, Some(list).filter(|_| lists.len() > 1), options, log) {
             Ok((_, readings)) if readings.is_empty() => {}
-            Ok((sample, readings)) => match choice::choose(readings, &sample) {
+            Ok((sample, readings)) => match choice::choose(readings, &sample, options.notes) {
                 Ok(reading) => {
                     warn_of(&bad_lines, &sample, options)?;
                     return rows::read_as(reading, &sample, options, log);

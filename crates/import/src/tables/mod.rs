@@ -9,6 +9,7 @@ mod layout;
 mod lists;
 mod numbers;
 mod poll;
+mod preview;
 mod read;
 mod recognise;
 mod rows;

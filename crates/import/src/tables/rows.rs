@@ -9,7 +9,7 @@ use super::read::Reader;
 use super::recognise::{self, Reading};
 use super::sample::Sample;
 use super::shape::{Kind, is_wanted};
-use super::{choice, describe};
+use super::{choice, describe, preview};
 use crate::clock::{Moment, to_second};
 use crate::log::Log;
 use crate::names::file_name;
@@ -25,7 +25,8 @@ pub fn read(mut table: Table, options: &ReadOptions, log: &mut Log) -> Result<()
         options.notes.warn(format!("{} has a header and no rows", table.source.name));
         return Ok(());
     }
-    let reading = choice::choose(recognise::readings(&sample, options, log)?, &sample)?;
+    let reading =
+        choice::choose(recognise::readings(&sample, options, log)?, &sample, options.notes)?;
     read_as(reading, &sample, options, log)
 }
 
@@ -38,6 +39,7 @@ pub fn read_as(
     let Reading { shape, assumptions, doubts, label, .. } = reading;
     let (table, notes) = (sample.table, options.notes);
     let (name, size) = (&table.source.name, table.source.size);
+    notes.0.preview(&|| preview::read_as(&shape, sample));
     log.doubts.extend(doubts.iter().map(|doubt| format!("{name}: {doubt}")));
     let mut columns = describe::columns(&shape, sample);
     let (taken, basis) = time_in_name(name, options)

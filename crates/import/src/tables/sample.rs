@@ -35,6 +35,13 @@ struct Column {
     content: Content,
 }
 
+impl Column {
+    fn headed(heading: String) -> Self {
+        let (key, meaning) = (heading_key(&heading), Meaning::of(&heading));
+        Self { heading, key, meaning, content: Content::Nothing }
+    }
+}
+
 impl<'a> Sample<'a> {
     pub fn new(table: &'a Table, settings: &Settings) -> Result<Self> {
         let mut rows = table.sample(ROWS, |_| true)?;
@@ -54,14 +61,8 @@ impl<'a> Sample<'a> {
         };
         headings.resize(rows.iter().map(Row::width).max().unwrap_or(0), String::new());
         rows.drain(..first);
-        let column = |heading: String| Column {
-            key: heading_key(&heading),
-            meaning: Meaning::of(&heading),
-            heading,
-            content: Content::Nothing,
-        };
         let first_line = rows.first().map_or(u64::MAX, |row| row.line);
-        let columns = headings.into_iter().map(column).collect();
+        let columns = headings.into_iter().map(Column::headed).collect();
         let mut sample = Self { table, top, header, rows, first_line, only: Vec::new(), columns };
         sample.keep_wanted(settings)?;
         if let Some(fields) = sample.fields() {
@@ -70,8 +71,18 @@ impl<'a> Sample<'a> {
         for column in 0..sample.width() {
             sample.columns[column].content = survey(sample.values(column), years);
         }
+        sample.forget_ignored(settings)?;
         sample.demote_midnights();
         Ok(sample)
+    }
+
+    /// Makes the columns that are to be ignored look empty and nameless.
+    fn forget_ignored(&mut self, settings: &Settings) -> Result<()> {
+        for choice in settings.columns.iter().filter(|choice| choice.role == Role::Ignore) {
+            let column = self.find(&choice.column)?;
+            self.columns[column] = Column::headed(String::new());
+        }
+        Ok(())
     }
 
     fn keep_wanted(&mut self, settings: &Settings) -> Result<()> {

@@ -58,12 +58,12 @@ impl Role {
                  totalcomputers totalplaces totalspaces seats size kapazität gesamt"
             }
             Self::Direction => "direction dir inout richtung sens sentido direzione richting",
-            Self::Building | Self::Rooms | Self::Door | Self::In | Self::Out => "",
+            Self::Building | Self::Rooms | Self::Door | Self::In | Self::Out | Self::Ignore => "",
         }
     }
 
     /// How well a heading names this role: 0 is best.
-    pub fn rank(self, key: &str) -> Option<usize> {
+    pub(crate) fn rank(self, key: &str) -> Option<usize> {
         let is_time = matches!(self, Self::Time | Self::Start | Self::End);
         let zoneless = ["utc", "local"].iter().find_map(|zone| key.strip_suffix(zone));
         let key = zoneless.filter(|_| is_time).unwrap_or(key);

@@ -220,3 +220,13 @@ fn a_layout_that_changes_is_named_by_its_line() {
     let text = table("time,A,B", &["@,1,2", "@,1,2", "time,B,A|@,3,4"]);
     import(&text, "values = 'occupied'").is_refused("line 4 is a header with other columns");
 }
+
+#[test]
+fn an_ignored_column_is_not_read_whatever_its_heading() {
+    let wide = table("time,East,West,Door alarms", &["@,4,7,1", "@,5,9,0"]);
+    let settings =
+        "values = 'occupied'\ncapacity = 20\ncolumns = ['ignore=Door alarms', 'ignore=2']";
+    import(&wide, settings).has("west/20: 7 9");
+    let long = table("time,room,people,capacity", &["@,Ann,4,99", "@,Bob,5,99"]);
+    import(&long, "columns = ['ignore=room', 'ignore=capacity']").has("main/5: 4 5").lacks("ann");
+}

@@ -10,7 +10,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortController, ReadableStreamDefaultReader, RequestCache, RequestInit, Response};
 
 use super::with_parameter;
-use crate::Fault;
+use crate::{Fault, LocalFile};
 
 /// A download that brings nothing for this long has failed.
 const SILENCE_MILLISECONDS: u32 = 30_000;
@@ -64,6 +64,10 @@ fn request(url: &str, method: &str) -> Result<(Transfer, Promise), Fault> {
         return Ok((transfer, response));
     }
     let transfer = Transfer(AbortController::new().map_err(|_| Fault::Unreachable)?);
+    if let Some(file) = LocalFile::at(url) {
+        let response = Response::new_with_opt_blob(Some(&file)).map_err(|_| Fault::Unreachable)?;
+        return Ok((transfer, Promise::resolve(&JsValue::from(response))));
+    }
     let options = RequestInit::new();
     options.set_method(method);
     // The browser then makes the request conditional, without the preflight that our own

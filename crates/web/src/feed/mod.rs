@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 
 use seatcast_feed::{Feed, Routine, Timestamp, Zone};
 #[cfg(target_arch = "wasm32")]
-pub use source::Source;
+pub use source::{Source, device_time};
 
 /// A valid feed with its site's zone.
 #[derive(Debug, Default)]

@@ -22,7 +22,8 @@ const TICK_MILLISECONDS: u32 = 20_000;
 const CACHED_SECONDS: i64 = 10 * 60;
 const NEXT_SECOND_MILLISECONDS: u32 = 1_050;
 
-pub(super) fn device_time() -> Timestamp {
+/// The present, by the device's own clock.
+pub fn device_time() -> Timestamp {
     Timestamp::from_unix((js_sys::Date::now() / 1000.0) as i64)
 }
 

@@ -113,6 +113,26 @@ impl<S: Service> Bridge<S> {
     }
 }
 
+/// Has a worker of its own answer one message, for work that needs no feed. Dropping the future
+/// ends the worker. Where workers are forbidden, `serve` answers on the page.
+///
+/// # Errors
+/// If the worker crashes, or takes more than so many seconds.
+pub async fn ask_once(
+    message: JsValue,
+    seconds: u32,
+    serve: fn(JsValue) -> JsValue,
+) -> Result<JsValue, Crashed> {
+    if let Some(thread) = Thread::start() {
+        let answer = thread.call(&message, seconds).await;
+        if thread.has_started() {
+            return answer.ok_or(Crashed);
+        }
+    }
+    yield_to_browser().await;
+    Ok(serve(message))
+}
+
 /// A request, with the feed whenever that is new to the worker.
 struct Envelope {
     request: JsValue,

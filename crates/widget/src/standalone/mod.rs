@@ -5,29 +5,34 @@
 
 mod footer;
 mod staff;
+mod welcome;
 
 use js_sys::Function;
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::Element;
+use web_sys::{Element, Url};
 
 use self::footer::Footer;
 use self::staff::StaffPages;
+use self::welcome::Welcome;
 use crate::text::{Phrase, Translation, Words, is_same_language, languages, read_translations};
 
-/// A page that visitors do not need, in the module that is loaded on first use.
+/// A page that visitors do not need, in a module that is loaded on first use.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct StaffPage {
     name: &'static str,
     title: Phrase,
+    /// Whether it is only hidden when it is left, so that it keeps what was done in it.
+    holds_work: bool,
 }
 
-const EDITOR: StaffPage = StaffPage { name: "editor", title: Phrase::Editor };
-const STAFF_PAGES: [StaffPage; 3] = [
-    StaffPage { name: "models", title: Phrase::Models },
-    StaffPage { name: "insights", title: Phrase::Insights },
-    EDITOR,
+const SETUP: StaffPage = StaffPage { name: "setup", title: Phrase::SetUp, holds_work: true };
+const STAFF_PAGES: [StaffPage; 4] = [
+    StaffPage { name: "models", title: Phrase::Models, holds_work: false },
+    StaffPage { name: "insights", title: Phrase::Insights, holds_work: false },
+    StaffPage { name: "editor", title: Phrase::Editor, holds_work: true },
+    SETUP,
 ];
 
 impl StaffPage {
@@ -50,12 +55,17 @@ struct App {
     language: RwSignal<String>,
     /// `light`, `dark`, or empty for the system's.
     theme: RwSignal<String>,
-    /// Whether the map editor has been opened, and so may hold work that is not saved.
-    may_hold_work: RwSignal<bool>,
+    /// The pages that have been opened, and may hold work that is not saved.
+    kept_pages: RwSignal<Vec<StaffPage>>,
     is_outdated: RwSignal<bool>,
 }
 
 impl App {
+    fn feed_address(self) -> Result<String, JsValue> {
+        let feed = self.element.read_value().get_attribute("feed").unwrap_or_default();
+        Ok(Url::new_with_base(&feed, &window().location().href()?)?.href())
+    }
+
     fn word(self, phrase: Phrase) -> Signal<String> {
         Signal::derive(move || {
             Words::new(&self.language.read(), &self.translations.read_value()).word(phrase)
@@ -95,26 +105,30 @@ fn reload() {
 }
 
 /// Mounts the shell for as long as the page lasts, and gives what to do about a new release.
-pub fn start(element: Element, words: JsValue, load_analyst: Function) -> Function {
+pub fn start(element: Element, words: JsValue, load_page: Function) -> Function {
     let translations = read_translations(&words);
     let app = App {
         page: RwSignal::new(StaffPage::in_url()),
         language: RwSignal::new(spoken_language(element.get_attribute("lang"), &translations)),
         theme: RwSignal::new(element.get_attribute("theme").unwrap_or_default()),
-        may_hold_work: RwSignal::new(false),
+        kept_pages: RwSignal::default(),
         is_outdated: RwSignal::new(false),
         translations: StoredValue::new(translations),
         element: StoredValue::new(element.clone()),
     };
     if let Some(main) = element.closest("main").ok().flatten() {
         mount_to(main.unchecked_into(), move || {
-            view! { <StaffPages app load_analyst /> }.into_any()
+            view! { <Welcome app /> <StaffPages app load_page /> }.into_any()
         })
         .forget();
     }
     mount_to_body(move || view! { <Shell app /> }.into_any());
     let on_outdated = move || {
-        if app.may_hold_work.get_untracked() { app.is_outdated.set(true) } else { reload() }
+        if app.kept_pages.read_untracked().is_empty() {
+            reload()
+        } else {
+            app.is_outdated.set(true)
+        }
     };
     Closure::<dyn Fn()>::new(on_outdated).into_js_value().unchecked_into()
 }

@@ -1,36 +1,15 @@
-//! Models, Insights and the map editor, whose module is downloaded when one is first opened.
+//! The staff pages, whose modules are downloaded when they are first opened.
 
-use js_sys::{Function, Promise};
+use js_sys::Function;
 use leptos::html;
 use leptos::prelude::*;
-use seatcast_web::{keep, spawn_owned, to_js};
+use seatcast_web::{OtherPage, keep, spawn_owned, to_js};
 use serde::Serialize;
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{Element, Url};
+use wasm_bindgen::JsValue;
+use web_sys::Element;
 
-use super::{App, EDITOR, PageLink, STAFF_PAGES, StaffPage, assign, reload};
+use super::{App, PageLink, STAFF_PAGES, StaffPage, assign, reload};
 use crate::text::Phrase;
-
-#[wasm_bindgen]
-extern "C" {
-    type Analyst;
-    #[wasm_bindgen(method, catch)]
-    fn mount(this: &Analyst, host: &Element, options: JsValue) -> Result<Handle, JsValue>;
-
-    type Handle;
-    #[wasm_bindgen(method)]
-    fn free(this: &Handle);
-}
-
-/// A page of the other module, until this is dropped.
-struct Shown(Handle);
-
-impl Drop for Shown {
-    fn drop(&mut self) {
-        self.0.free();
-    }
-}
 
 #[derive(Serialize)]
 struct Options {
@@ -40,18 +19,17 @@ struct Options {
 }
 
 #[component]
-pub fn StaffPages(app: App, load_analyst: Function) -> impl IntoView {
-    let load = StoredValue::new(load_analyst);
-    let is_editing = move || app.page.get() == Some(EDITOR);
+pub fn StaffPages(app: App, load_page: Function) -> impl IntoView {
+    let load = StoredValue::new(load_page);
     Effect::new(move || {
-        if is_editing() && !app.may_hold_work.get_untracked() {
-            app.may_hold_work.set(true);
+        let opened = app.page.get().filter(|page| page.holds_work);
+        if let Some(page) = opened.filter(|page| !app.kept_pages.read_untracked().contains(page)) {
+            app.kept_pages.write().push(page);
         }
     });
-    // The editor is only hidden, so that it keeps its drawing.
     let open_pages = move || {
-        let is_open = |&page: &StaffPage| {
-            app.page.get() == Some(page) || (page == EDITOR && app.may_hold_work.get())
+        let is_open = |page: &StaffPage| {
+            app.page.get() == Some(*page) || app.kept_pages.read().contains(page)
         };
         STAFF_PAGES.into_iter().filter(is_open).collect::<Vec<_>>()
     };
@@ -107,16 +85,11 @@ async fn show(
     page: StaffPage,
     load: &Function,
     host: &Element,
-) -> Result<Shown, JsValue> {
-    let loading: Promise = load.call0(&JsValue::NULL)?.unchecked_into();
-    let analyst: Analyst = JsFuture::from(loading).await?.unchecked_into();
+) -> Result<OtherPage, JsValue> {
     let element = app.element.get_value();
-    let feed = Url::new_with_base(
-        &element.get_attribute("feed").unwrap_or_default(),
-        &window().location().href()?,
-    )?;
-    let options = Options { view: page.name, feed: feed.href(), now: element.get_attribute("now") };
-    analyst.mount(host, to_js(&options)).map(Shown)
+    let feed = app.feed_address()?;
+    let options = Options { view: page.name, feed, now: element.get_attribute("now") };
+    OtherPage::mount(load, page.name, host, &to_js(&options)).await
 }
 
 /// A message that a reload answers.

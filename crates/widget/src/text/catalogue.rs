@@ -229,6 +229,12 @@ catalogue! {
     Models: "Models", "Modelle";
     Insights: "Insights", "Einblicke";
     Editor: "Map editor", "Pläne";
+    SetUp: "Set up", "Einrichten";
+    Welcome: "Is this your site?", "Ist das Ihre Seite?";
+    WelcomeHint: "Seatcast can forecast your rooms from a log that you already have.",
+        "Seatcast erstellt Prognosen für Ihre Räume aus einem Protokoll, das Sie schon haben.";
+    UseOwnLog: "Set up with your own log", "Mit eigenem Protokoll einrichten";
+    SeeSimulation: "See a simulated building", "Simuliertes Gebäude ansehen";
     Outdated: "A new version is ready. Save your work, then reload.",
         "Eine neue Version ist da. Bitte die Arbeit speichern und dann neu laden.";
     Reload: "Reload", "Neu laden";

@@ -9,7 +9,7 @@ use crate::setup::{node, rust};
 use crate::tool::{self, Run};
 
 /// Each is the crate `crates/NAME`, and becomes `seatcast_NAME.js` and `seatcast_NAME_bg.wasm`.
-const MODULES: [&str; 2] = ["widget", "analyst"];
+const MODULES: [&str; 3] = ["widget", "analyst", "setup"];
 
 /// The part of the widget that is loaded after its core. See `crates/widget/src/views.rs`.
 pub const VIEWS: &str = "seatcast_widget_views.wasm";

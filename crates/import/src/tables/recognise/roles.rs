@@ -27,11 +27,10 @@ impl<'a> Roles<'a> {
         let stated =
             settings.columns.iter().map(|choice| Ok((choice.role, sample.find(&choice.column)?)));
         let stated: Vec<_> = stated.collect::<Result<_>>()?;
-        let repeated =
-            stated.iter().filter(|(role, _)| [Role::Rooms, Role::In, Role::Out].contains(role));
+        let repeated = stated.iter().filter(|(role, _)| role.is_repeatable());
         let reserved = repeated.map(|&(_, column)| column).collect();
-        let mut roles =
-            Self { sample, settings, columns: stated.iter().copied().collect(), stated, reserved };
+        let columns = stated.iter().copied().filter(|&(role, _)| role != Role::Ignore).collect();
+        let mut roles = Self { sample, settings, columns, stated, reserved };
         roles.learn_headings();
         roles.reconsider_room();
         Ok(roles)

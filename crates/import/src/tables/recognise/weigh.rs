@@ -10,10 +10,12 @@ use super::survey::Survey;
 use super::{amounts, doors, events, machines, rooms, sheet, when};
 use crate::log::Log;
 use crate::options::ReadOptions;
+use crate::tables::preview;
 use crate::tables::sample::Sample;
 
 /// The readings of a table, the best first.
 pub fn readings(sample: &Sample, options: &ReadOptions, log: &Log) -> Result<Vec<Reading>> {
+    options.notes.0.preview(&|| preview::unread(sample));
     let mut readings = unordered(sample, options, log)?;
     for reading in &mut readings {
         let heading = reading.shape.when.map_or("", |when| sample.heading(when.column));

@@ -32,8 +32,8 @@ struct Backdrop {
 impl Backdrop {
     fn new(extent: Extent, plan: Option<&Plan>, feed_url: &str) -> Self {
         let address = || Some(Url::new_with_base(plan?.image.as_ref()?, feed_url).ok()?.href());
-        let image =
-            address().filter(|address| has_scheme(address, &["https:", "http:", "data:image/"]));
+        let image = address()
+            .filter(|address| has_scheme(address, &["https:", "http:", "blob:", "data:image/"]));
         Self { extent, image }
     }
 }
