@@ -19,10 +19,15 @@ pub fn run(mut options: &[&str]) -> Result<()> {
             _ => bail!("`demo` takes `--port N` and `--watch`"),
         }
     }
-    build::site(if watch { Profile::Dev } else { Profile::Web }, None)?;
-    let programs = Programs::quick()?;
-    let _watcher = watch.then(|| build::trunk("watch")?.start()).transpose()?;
+    let command = if watch {
+        build::site(Profile::Dev, None)?;
+        let programs = Programs::quick()?;
+        build::watch();
+        programs.command
+    } else {
+        build::command_with_site()?
+    };
     let usual_is_free = || TcpListener::bind(format!("127.0.0.1:{USUAL_PORT}")).is_ok();
     let port = port.unwrap_or_else(|| if usual_is_free() { USUAL_PORT } else { "0" });
-    tool::command(programs.command).args(["demo", "--port", port]).run()
+    tool::command(command).args(["demo", "--port", port]).run()
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use anyhow::{Context, Result};
 
@@ -64,13 +65,58 @@ pub fn list(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
+/// Copies a file's contents, and makes the folders above the copy.
+pub fn copy(from: &Path, to: &Path) -> Result<()> {
+    write(to, read(from)?)
+}
+
 /// Copies what one folder holds into another.
 pub fn copy_folder(from: &Path, to: &Path) -> Result<()> {
-    list(from)?.iter().try_for_each(|file| write(&to.join(file), read(&from.join(file))?))
+    list(from)?.iter().try_for_each(|file| copy(&from.join(file), &to.join(file)))
+}
+
+/// Makes one folder hold the same files as another, and touches none that is the same already.
+pub fn mirror(from: &Path, to: &Path) -> Result<()> {
+    let wanted = list(from)?;
+    for name in &wanted {
+        let (bytes, copy) = (read(&from.join(name))?, to.join(name));
+        if !fs::read(&copy).is_ok_and(|old| old == bytes) {
+            write(&copy, bytes)?;
+        }
+    }
+    for stale in list(to)?.iter().filter(|name| !wanted.contains(name)).map(|name| to.join(name)) {
+        fs::remove_file(&stale).with_context(|| format!("cannot remove {}", stale.display()))?;
+    }
+    Ok(())
+}
+
+/// When a file was last written, if it exists.
+pub fn modified(path: &Path) -> Option<SystemTime> {
+    path.metadata().and_then(|data| data.modified()).ok()
 }
 
 /// Whether a file exists and was written no earlier than the one it is made from.
 pub fn is_current(product: &Path, source: &Path) -> bool {
-    let modified = |path: &Path| path.metadata().and_then(|data| data.modified()).ok();
     modified(product).zip(modified(source)).is_some_and(|(product, source)| product >= source)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mirror_touches_only_what_differs() {
+        let folder = tempfile::tempdir().unwrap();
+        let [from, to] = ["from", "to"].map(|name| folder.path().join(name));
+        for (name, new, old) in [("same", "1", "1"), ("app/edited", "2", "1")] {
+            write(&from.join(name), new).unwrap();
+            write(&to.join(name), old).unwrap();
+        }
+        write(&to.join("stale"), "1").unwrap();
+        fs::File::open(to.join("same")).unwrap().set_modified(SystemTime::UNIX_EPOCH).unwrap();
+        mirror(&from, &to).unwrap();
+        assert_eq!(list(&to).unwrap(), list(&from).unwrap());
+        assert_eq!(read_text(&to.join("app/edited")).unwrap(), "2");
+        assert_eq!(modified(&to.join("same")), Some(SystemTime::UNIX_EPOCH));
+    }
 }

@@ -27,7 +27,7 @@ Usage: cargo xtask TASK
   build             Build target/release/seatcast and the site in pkg/dist
     --web             only the site
     --dev             only the site, quickly and unoptimised
-    --only MODULE     with --dev: compile only `widget` or `analyst`
+    --only MODULE     with --dev: compile only one, such as `widget`
   bench [DATA]      Measure accuracy and speed; DATA is a folder of real data sets
     --only NAME       run e2e/bench/NAME.js instead
   fuzz [TARGET...]  Fuzz the readers of cell, table, json, xml, site, calendar and feed
@@ -53,7 +53,6 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["check", "nginx"] => check::nginx(),
         ["fuzz", options @ ..] => fuzz::run(options),
         ["train"] => train::run(),
-        ["trunk-hook"] => build::trunk_hook(),
         ["setup"] => setup::everything(),
         [] | ["help" | "--help" | "-h"] => {
             println!("{HELP}");

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
@@ -44,8 +44,6 @@ pub trait Run {
     fn read(&mut self) -> Result<String>;
     /// Runs it silently, to learn whether it works.
     fn succeeds(&mut self) -> bool;
-    /// Starts it, and leaves it running.
-    fn start(&mut self) -> Result<Running>;
 }
 
 impl Run for Command {
@@ -64,21 +62,6 @@ impl Run for Command {
 
     fn succeeds(&mut self) -> bool {
         self.output().is_ok_and(|output| output.status.success())
-    }
-
-    fn start(&mut self) -> Result<Running> {
-        self.spawn().map(Running).with_context(|| format!("cannot start `{}`", words(self)))
-    }
-}
-
-/// A program that ends when this is dropped.
-pub struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        // Both fail only if it has already gone.
-        let _ = self.0.kill();
-        let _ = self.0.wait();
     }
 }
 

@@ -1,9 +1,12 @@
 //! The WebAssembly modules: from Rust source to a `.wasm` file and the script that binds it.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::thread;
 
 use anyhow::{Result, ensure};
 
+use super::scripts;
 use crate::files;
 use crate::setup::{node, rust};
 use crate::tool::{self, Run};
@@ -68,14 +71,31 @@ pub fn compile(profile: Profile, only: Option<&str>) -> Result<()> {
         .args(["build", "--lib", "--target", rust::WASM, "--profile", profile.name()])
         .args(modules.iter().map(|module| format!("--package=seatcast-{module}")))
         .run()?;
-    modules.iter().try_for_each(|module| finish(profile, module))
+    rust::cargo()?.args(["build", "--package=seatcast-bind"]).run()?;
+    node::packages()?;
+    // Each step uses one core, so the modules are finished side by side.
+    thread::scope(|scope| {
+        let start = |&module| scope.spawn(move || finish(profile, module));
+        let threads: Vec<_> = modules.iter().map(start).collect();
+        threads.into_iter().try_for_each(|thread| thread.join().expect("no step panics"))
+    })
+}
+
+fn binder() -> PathBuf {
+    files::target("debug/seatcast-bind")
+}
+
+fn binder_step(step: &str, module: &Path, folder: &Path) -> Command {
+    let mut command = tool::command(binder());
+    command.arg(step).args([module, folder]);
+    command
 }
 
 /// Generates a module's bindings and optimises it, unless Cargo left it unchanged.
 fn finish(profile: Profile, module: &str) -> Result<()> {
     let (compiled, store) = (profile.compiled(module), profile.store());
     let finished = store.join(format!("{module}.finished"));
-    let sources = [compiled.clone(), files::at("pkg/src/views.js")];
+    let sources = [compiled.clone(), binder(), files::at("pkg/src/views.js")];
     if !sources.iter().all(|source| files::is_current(&finished, source)) {
         if module == "widget" {
             split(profile, &compiled, &store)?;
@@ -89,30 +109,25 @@ fn finish(profile: Profile, module: &str) -> Result<()> {
     }
     // tsconfig.json looks here for the bindings' types.
     let types = format!("seatcast_{module}.d.ts");
-    files::write(&files::target("modules/types").join(&types), files::read(&store.join(&types))?)
+    files::copy(&store.join(&types), &files::target("modules/types").join(&types))
 }
 
 fn bind(profile: Profile, compiled: &Path, store: &Path, flags: &[&str]) -> Result<()> {
-    rust::wasm_bindgen()?
-        .args(["--target", "web", "--remove-producers-section"])
-        .args(flags)
-        .args((profile == Profile::Dev).then_some("--no-demangle"))
-        .arg("--out-dir")
-        .args([store, compiled])
-        .run()
+    let unoptimised = (profile == Profile::Dev).then_some("--no-demangle");
+    binder_step("bind", compiled, store).args(flags).args(unoptimised).run()
 }
 
 /// Splits the widget in two, and gives its script our own way to join the parts.
 fn split(profile: Profile, compiled: &Path, store: &Path) -> Result<()> {
     let parts = store.join("parts");
     files::empty_folder(&parts)?;
-    rust::wasm_split()?.args([compiled, &parts]).arg("--out-name=seatcast_widget").run()?;
+    binder_step("split", compiled, &parts).run()?;
     bind(profile, &parts.join("seatcast_widget.wasm"), store, &["--keep-lld-exports"])?;
-    files::write(&store.join(VIEWS), files::read(&parts.join("split_views.wasm"))?)?;
+    files::copy(&parts.join("split_views.wasm"), &store.join(VIEWS))?;
     let (link, [script, _]) = (store.join("__wasm_split.js"), file_names("widget"));
-    files::write(&link, files::read(&files::at("pkg/src/views.js"))?)?;
-    super::bundle(&link, &parts.join(&script))?;
-    files::write(&store.join(&script), files::read(&parts.join(&script))?)
+    files::copy(&files::at("pkg/src/views.js"), &link)?;
+    scripts::bundle(&link, &parts.join(&script))?;
+    files::copy(&parts.join(&script), &store.join(&script))
 }
 
 fn optimise(module: &str, store: &Path) -> Result<()> {
@@ -130,7 +145,7 @@ pub fn copy(profile: Profile, site: &Path) -> Result<()> {
     for name in MODULES.into_iter().flat_map(file_names).chain([VIEWS.into()]) {
         let file = profile.store().join(&name);
         if file.exists() {
-            files::write(&site.join(name), files::read(&file)?)?;
+            files::copy(&file, &site.join(name))?;
         }
     }
     Ok(())

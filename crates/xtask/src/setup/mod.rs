@@ -15,7 +15,5 @@ pub fn everything() -> Result<()> {
     system::openssl()?;
     system::shellcheck()?;
     system::pyflakes()?;
-    rust::wasm_bindgen()?;
-    rust::trunk()?;
     Ok(())
 }

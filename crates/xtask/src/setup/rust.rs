@@ -96,34 +96,9 @@ pub fn linters() -> Result<()> {
     Ok(())
 }
 
-/// The bindings generator, whose version must be that of the library.
-pub fn wasm_bindgen() -> Result<Command> {
-    let lock = files::read_text(&files::at("Cargo.lock"))?;
-    let version = locked_version(&lock, "wasm-bindgen").context("Cargo.lock lacks wasm-bindgen")?;
-    // Not `--locked`: its lock file names a release of webpki-roots that registries may lack.
-    cached("wasm-bindgen-cli", version, "wasm-bindgen", &[])
-}
-
-/// The tool that splits a module where its source says `#[wasm_split]`.
-pub fn wasm_split() -> Result<Command> {
-    let flags = ["--locked", "--features=build-binary"];
-    cached("wasm_split_cli_support", "0.2.4", "wasm-split-cli", &flags)
-}
-
-/// The site's assembler. Later releases need a newer compiler than this project does.
-pub fn trunk() -> Result<Command> {
-    cached("trunk", "0.21.14", "trunk", &["--locked"])
-}
-
 /// The comparer of public APIs. Each release of it reads the rustdoc JSON of only a few compilers.
 pub fn semver_checks() -> Result<Command> {
     cached("cargo-semver-checks", "0.51.0", "cargo-semver-checks", &["--locked"])
-}
-
-fn locked_version<'a>(lock: &'a str, package: &str) -> Option<&'a str> {
-    let name = format!("name = \"{package}\"");
-    let version = lock.lines().skip_while(|&line| line != name).nth(1)?;
-    version.strip_prefix("version = \"")?.strip_suffix('"')
 }
 
 /// A program in the user's cache folder, where every clone finds it.
@@ -151,17 +126,4 @@ fn cache_folder() -> Result<PathBuf> {
     let chosen = std::env::var_os("XDG_CACHE_HOME").filter(|path| !path.is_empty());
     let base = chosen.map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".cache")));
     Ok(base.context("there is no home folder: set XDG_CACHE_HOME")?.join("seatcast"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_locked_version_is_that_of_the_whole_name() {
-        let lock = "name = \"wasm-bindgen-futures\"\nversion = \"0.4.1\"\n\n\
-                    name = \"wasm-bindgen\"\nversion = \"0.2.9\"\n";
-        assert_eq!(locked_version(lock, "wasm-bindgen"), Some("0.2.9"));
-        assert_eq!(locked_version(lock, "wasm"), None);
-    }
 }
