@@ -1,7 +1,6 @@
 //! The `seatcast` command. Results go to standard output; progress and warnings to standard error.
 
 mod atomic;
-mod clock;
 mod feed_file;
 mod feeds;
 mod forecasts;
@@ -13,6 +12,7 @@ mod site;
 use std::process::ExitCode;
 
 use clap::Parser;
+use seatcast_preview::clock;
 
 /// Turns a site's logs into a feed, and forecasts its free seats.
 #[derive(Parser)]

@@ -1,10 +1,10 @@
-//! The demo: builds the site and the command, and runs `seatcast demo`.
+//! The demo: builds the site, and serves it as `seatcast demo` does.
 
 use std::net::TcpListener;
 
 use anyhow::{Result, bail};
 
-use crate::build::{self, Profile, Programs};
+use crate::build::{self, Profile};
 use crate::tool::{self, Run};
 
 const USUAL_PORT: &str = "8080";
@@ -19,15 +19,12 @@ pub fn run(mut options: &[&str]) -> Result<()> {
             _ => bail!("`demo` takes `--port N` and `--watch`"),
         }
     }
-    let command = if watch {
-        build::site(Profile::Dev, None)?;
-        let programs = Programs::quick()?;
+    build::site(if watch { Profile::Dev } else { Profile::Web }, None)?;
+    let server = build::demo_server()?;
+    if watch {
         build::watch();
-        programs.command
-    } else {
-        build::command_with_site()?
-    };
+    }
     let usual_is_free = || TcpListener::bind(format!("127.0.0.1:{USUAL_PORT}")).is_ok();
     let port = port.unwrap_or_else(|| if usual_is_free() { USUAL_PORT } else { "0" });
-    tool::command(command).args(["demo", "--port", port]).run()
+    tool::command(server).args(["--port", port]).run()
 }

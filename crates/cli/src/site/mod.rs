@@ -1,12 +1,12 @@
 //! The commands that show and publish the site.
 
 mod built;
-mod demo;
 mod named;
 mod publish;
 mod record;
 mod serve;
-mod server;
+
+use seatcast_preview::{demo, server};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -21,7 +21,7 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> anyhow::Result<()> {
         match self {
-            Self::Demo(address) => demo::run(&address),
+            Self::Demo(address) => demo::run(&address, built::nearest()?),
             Self::Serve(args) => serve::run(args),
             Self::Publish(args) => publish::run(&args),
         }

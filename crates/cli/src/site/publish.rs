@@ -8,9 +8,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use seatcast_import::counted;
 
-use super::built::Built;
-use super::named;
 use super::record::{Record, release_of};
+use super::{built, named};
 use crate::atomic::Draft;
 use crate::feed_file;
 
@@ -30,7 +29,7 @@ type Files = BTreeMap<String, Vec<u8>>;
 
 pub fn run(Args { folder, feed }: &Args) -> Result<()> {
     let mut files = feed.as_deref().map(feed_files).transpose()?.unwrap_or_default();
-    files.extend(Built::own()?.files()?);
+    files.extend(built::own()?.files()?);
     let written = publish(folder, files)
         .with_context(|| format!("cannot publish to {}", folder.display()))?;
     eprintln!("{}: wrote {}", folder.display(), counted(written, "file"));
@@ -124,6 +123,8 @@ fn keep_users_file(name: &str, theirs: &[u8], ours: &[u8]) -> Result<()> {
 
 #[cfg(test)]
 mod tests {
+    use seatcast_preview::Built;
+
     use super::*;
 
     fn release(files: &[(&str, &str)]) -> Files {

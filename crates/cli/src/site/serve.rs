@@ -8,12 +8,12 @@ use axum::Router;
 use axum::extract::{Request, State};
 use axum::response::{IntoResponse, Response};
 use seatcast_import::busy_moment;
+use seatcast_preview::Built;
+use seatcast_preview::server::{self, Address};
 use tower_http::services::{ServeDir, ServeFile};
 use tower_service::Service;
 
-use super::built::Built;
-use super::named;
-use super::server::{self, Address};
+use super::{built, named};
 use crate::{clock, feed_file};
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ pub fn run(Args { folder, mut feed, address }: Args) -> Result<()> {
             folder.display()
         );
     }
-    let site = folder.map_or_else(Built::nearest, |folder| Ok(Built::Folder(folder)))?;
+    let site = folder.map_or_else(built::nearest, |folder| Ok(Built::Folder(folder)))?;
     let mut shown = feed.as_deref().map(feed_file::read).transpose()?;
     if feed.is_none() {
         let own = if let Built::Folder(folder) = &site {
@@ -53,7 +53,7 @@ pub fn run(Args { folder, mut feed, address }: Args) -> Result<()> {
             eprintln!("warning: there is no {}; name a feed with --feed", own.display());
         }
         shown = feed_file::read(&own).ok();
-        feed = Some(own).filter(|_| matches!(site, Built::Carried));
+        feed = Some(own).filter(|_| matches!(site, Built::Carried(_)));
     }
     let replay = shown.and_then(|(feed, zone)| {
         let routines: Vec<_> =

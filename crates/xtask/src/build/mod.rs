@@ -24,7 +24,11 @@ use crate::tool::{self, Run};
 /// The `build` task.
 pub fn run(options: &[&str]) -> Result<()> {
     match options {
-        [] => command_with_site().map(drop),
+        [] => {
+            site(Profile::Web, None)?;
+            tool::announce("Building target/release/seatcast");
+            optimised_program("seatcast")
+        }
         ["--web"] => site(Profile::Web, None),
         ["--dev"] => site(Profile::Dev, None),
         ["--dev", "--only", module] | ["--only", module, "--dev"] => {
@@ -34,10 +38,14 @@ pub fn run(options: &[&str]) -> Result<()> {
     }
 }
 
-/// Builds the site, and then the command that carries it. Gives the command's path.
-pub fn command_with_site() -> Result<PathBuf> {
-    site(Profile::Web, None)?;
-    tool::announce("Building target/release/seatcast");
-    rust::cargo()?.args(["build", "--release", "--package=seatcast"]).run()?;
-    Ok(files::target("release/seatcast"))
+/// Builds the server of the demo, which is a part of the command, and gives its path.
+pub fn demo_server() -> Result<PathBuf> {
+    tool::announce("Building the demo's server");
+    optimised_program("seatcast-demo").map(|()| files::target("release/seatcast-demo"))
+}
+
+/// Naming both packages gives their libraries the same features, so each is compiled only once.
+fn optimised_program(name: &str) -> Result<()> {
+    let packages = ["--package=seatcast", "--package=seatcast-preview"];
+    rust::cargo()?.args(["build", "--release", "--bin", name]).args(packages).run()
 }

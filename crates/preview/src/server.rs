@@ -10,13 +10,14 @@ use axum::extract::Request;
 use axum::http::{StatusCode, header};
 use axum::middleware::map_response;
 use axum::response::{IntoResponse, Response};
+use percent_encoding::percent_decode_str;
 use tokio::net::TcpListener;
 use tower_http::services::ServeDir;
 use tower_service::Service;
 
-use super::built::{Built, carried_file};
-use super::named::decoded;
+use crate::Built;
 
+/// Where to listen.
 #[derive(clap::Args)]
 pub struct Address {
     /// The port to listen on; 0 takes any free one
@@ -47,21 +48,23 @@ pub fn run(
 
 /// The path that a request asks for, from the top of the site.
 pub fn path_of(request: &Request) -> String {
-    decoded(request.uri().path().trim_start_matches('/'))
+    percent_decode_str(request.uri().path().trim_start_matches('/')).decode_utf8_lossy().into()
 }
 
 /// Answers with one of the site's own files.
 pub async fn site_file(site: &Built, request: Request) -> Response {
-    if let Built::Folder(folder) = site {
-        return ServeDir::new(folder).call(request).await.into_response();
-    }
+    let files = match site {
+        Built::Folder(folder) => return ServeDir::new(folder).call(request).await.into_response(),
+        Built::Carried(files) => files,
+    };
     let path = path_of(&request);
-    let name = if path.is_empty() { "index.html" } else { &path };
-    carried_file(name).map_or(StatusCode::NOT_FOUND.into_response(), |bytes| file(name, bytes))
+    let wanted = if path.is_empty() { "index.html" } else { &path };
+    let found = files.iter().find(|(name, _)| *name == wanted);
+    found.map_or(StatusCode::NOT_FOUND.into_response(), |&(name, bytes)| file(name, bytes))
 }
 
 /// Answers with some bytes, of the type that their name says.
-pub fn file(name: &str, bytes: impl Into<Bytes>) -> Response {
+pub(crate) fn file(name: &str, bytes: impl Into<Bytes>) -> Response {
     let kind = mime_guess::from_path(name).first_or_octet_stream().to_string();
     ([(header::CONTENT_TYPE, kind)], bytes.into()).into_response()
 }

@@ -10,9 +10,8 @@ use axum::response::{IntoResponse, Redirect, Response};
 use seatcast_feed::{Timestamp, Zone};
 use seatcast_simulate::{FLOOR_PLAN, Simulation};
 
-use super::built::Built;
-use super::server::{self, Address};
-use crate::clock;
+use crate::server::{self, Address};
+use crate::{Built, clock};
 
 const PLAN: &str = "floor-plan.svg";
 /// The hours of a weekday in which the building is worth a look as it is.
@@ -24,10 +23,11 @@ struct Demo {
     replay: Option<Timestamp>,
 }
 
-pub fn run(address: &Address) -> Result<()> {
+/// Serves until the process is ended.
+pub fn run(address: &Address, site: Built) -> Result<()> {
     let (building, now) = (Simulation::building(1).plan_at(PLAN), clock::now());
     let zone = building.clone().weeks(1).feed(now).zone()?;
-    let demo = Demo { site: Built::nearest()?, building, replay: replay(&zone, now) };
+    let demo = Demo { site, building, replay: replay(&zone, now) };
     let remark = match demo.replay {
         Some(_) => "Serving a simulated building, replayed on a weekday afternoon.",
         None => "Serving a simulated building.",
