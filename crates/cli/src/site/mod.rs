@@ -5,6 +5,7 @@ mod named;
 mod publish;
 mod record;
 mod serve;
+mod switch;
 
 use seatcast_preview::{demo, server};
 

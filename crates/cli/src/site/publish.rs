@@ -9,8 +9,8 @@ use anyhow::{Context, Result, bail};
 use seatcast_import::counted;
 
 use super::record::{Record, release_of};
+use super::switch::{self, Switch};
 use super::{built, named};
-use crate::atomic::Draft;
 use crate::feed_file;
 
 const FEED: &str = "feed.json";
@@ -30,7 +30,7 @@ type Files = BTreeMap<String, Vec<u8>>;
 pub fn run(Args { folder, feed }: &Args) -> Result<()> {
     let mut files = feed.as_deref().map(feed_files).transpose()?.unwrap_or_default();
     files.extend(built::own()?.files()?);
-    let written = publish(folder, files)
+    let written = publish(folder, files, switch::ignore_interruptions)
         .with_context(|| format!("cannot publish to {}", folder.display()))?;
     eprintln!("{}: wrote {}", folder.display(), counted(written, "file"));
     if !folder.join(FEED).exists() {
@@ -55,8 +55,9 @@ fn feed_files(path: &Path) -> Result<Files> {
     Ok(files)
 }
 
-/// Gives the number of files that it wrote.
-fn publish(folder: &Path, files: Files) -> Result<usize> {
+/// Gives the number of files that it wrote. All that takes long comes before `last_step` is told,
+/// and changes nothing that visitors see.
+fn publish(folder: &Path, files: Files, last_step: fn() -> Result<()>) -> Result<usize> {
     let (mut record, mut finished) = (Record::read(folder), Record::empty(folder));
     let mut changed = Vec::new();
     for (name, bytes) in &files {
@@ -69,23 +70,24 @@ fn publish(folder: &Path, files: Files) -> Result<usize> {
                 keep_users_file(name, &old, bytes)?;
                 continue;
             }
-            _ => changed.push((name, bytes)),
+            old => changed.push((name, bytes, old.ok())),
         }
         finished.add(name, bytes);
     }
-    // All that can fail or take long comes before the first file is replaced. The service worker
-    // goes last, as returning visitors keep their release until it changes.
-    changed.sort_by_key(|(name, _)| *name == "sw.js");
+    // Only replaced code can fail to fit, so it goes in one burst, and the pages follow it. The
+    // service worker goes last, as returning visitors keep their release until it changes.
+    changed.sort_by_key(|(name, _, old)| {
+        (*name == "sw.js", name.ends_with(".html"), is_code(name) && old.is_some())
+    });
     fs::create_dir_all(folder)?;
-    let mut drafts = Vec::new();
-    for (name, bytes) in &changed {
-        let path = folder.join(name);
-        fs::create_dir_all(path.with_file_name(""))?;
-        drafts.push(Draft::new(&path, bytes).with_context(|| format!("cannot write {name}"))?);
+    let (written, mut switch) = (changed.len(), Switch::default());
+    for (name, bytes, old) in changed {
+        switch.add(&folder.join(name), bytes, old)?;
         record.add(name, bytes);
     }
     record.write()?;
-    drafts.into_iter().try_for_each(Draft::put_in_place)?;
+    last_step()?;
+    switch.throw()?;
     for name in record.names().filter(|&name| !files.contains_key(name)) {
         let Some(old) = fs::read(folder.join(name)).ok().filter(|old| record.has(name, old)) else {
             continue;
@@ -98,7 +100,7 @@ fn publish(folder: &Path, files: Files) -> Result<usize> {
         }
     }
     finished.write()?;
-    Ok(changed.len())
+    Ok(written)
 }
 
 fn is_code(name: &str) -> bool {
@@ -126,6 +128,10 @@ mod tests {
     use seatcast_preview::Built;
 
     use super::*;
+
+    fn publish(folder: &Path, files: Files) -> Result<usize> {
+        super::publish(folder, files, || Ok(()))
+    }
 
     fn release(files: &[(&str, &str)]) -> Files {
         files.iter().map(|&(name, text)| (name.into(), text.into())).collect()
