@@ -4,6 +4,11 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+/// How long to wait for a file that is in use.
+const PATIENCE: Duration = Duration::from_secs(10);
 
 /// A file's new contents, safely on disk beside it. Dropping it leaves the file as it was.
 pub struct Draft {
@@ -28,8 +33,23 @@ impl Draft {
     }
 
     pub fn put_in_place(self) -> io::Result<()> {
-        fs::rename(&self.draft, &self.path)
+        let started = Instant::now();
+        loop {
+            match fs::rename(&self.draft, &self.path) {
+                Err(error) if is_in_use(&error) && started.elapsed() < PATIENCE => {
+                    sleep(Duration::from_millis(50));
+                }
+                outcome => return outcome,
+            }
+        }
     }
+}
+
+/// Windows may refuse to replace a file while a web server or a virus scanner has it open.
+fn is_in_use(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
 }
 
 impl Drop for Draft {

@@ -1,7 +1,5 @@
 //! Whether someone is logged in at this machine's own screen. No name goes further than this file.
 
-use std::process::Command;
-
 use anyhow::{Context, Result};
 
 use super::output;
@@ -21,7 +19,8 @@ const GREETERS: [&str; 9] = [
 
 pub fn in_use() -> Result<bool> {
     let answer = match std::env::consts::OS {
-        "windows" => ask_windows(),
+        #[cfg(windows)]
+        "windows" => super::windows::console_has_user(),
         "macos" => output("stat", &["-f", "%Su", "/dev/console"])
             .map(|owner| is_mac_user(&owner))
             .context("`stat /dev/console` failed"),
@@ -94,32 +93,6 @@ fn is_mac_user(owner: &str) -> bool {
     !(owner.is_empty() || owner == "root" || owner.starts_with('_') || GREETERS.contains(&owner))
 }
 
-fn ask_windows() -> Result<bool> {
-    let output = Command::new("quser").output().context("cannot run `quser`")?;
-    let [listing, complaint] =
-        [&output.stdout, &output.stderr].map(|text| String::from_utf8_lossy(text));
-    quser_answer(output.status.success(), &listing, &complaint).context("`quser` failed")
-}
-
-/// `quser` also fails when nobody is logged in. It then says that no user fits `*`, in the
-/// system's language.
-fn quser_answer(succeeded: bool, listing: &str, complaint: &str) -> Option<bool> {
-    let in_use = quser_shows_console(listing);
-    let is_whole = succeeded && !listing.trim().is_empty();
-    let is_nobody = listing.trim().is_empty() && complaint.contains('*');
-    (in_use || is_whole || is_nobody).then_some(in_use)
-}
-
-/// Headings and states are translated, but the session's name is not. Its id follows it.
-fn quser_shows_console(listing: &str) -> bool {
-    listing.lines().skip(1).any(|line| {
-        let words: Vec<_> = line.split_whitespace().skip(1).collect();
-        words
-            .windows(2)
-            .any(|pair| pair[0].eq_ignore_ascii_case("console") && pair[1].parse::<u32>().is_ok())
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -156,39 +129,6 @@ mod tests {
             ("", false),
         ] {
             assert_eq!(who_shows_console(line), counts, "{line}");
-        }
-    }
-
-    #[test]
-    fn windows_counts_only_the_console() {
-        let heading = " USERNAME   SESSIONNAME   ID  STATE   IDLE TIME  LOGON TIME\r\n";
-        for (line, counts) in [
-            (">user1      console        1  Active      none   12/10/2026 09:01", true),
-            (" user 1     console        3  Aktiv          .   12.10.2026 09:01", true),
-            (" user1      rdp-tcp#4      2  Active         .   12/10/2026 09:01", false),
-            (" console                   2  Disc        1:02   12/10/2026 09:01", false),
-        ] {
-            assert_eq!(quser_shows_console(&format!("{heading}{line}\r\n")), counts, "{line}");
-        }
-        assert!(!quser_shows_console(""));
-    }
-
-    #[test]
-    fn a_failure_of_quser_is_not_a_free_machine() {
-        let listing = |session| format!(" USERNAME SESSIONNAME ID\r\n user1 {session} 2\r\n");
-        let denied = "Error [5]:Access is denied.\r\n";
-        for (succeeded, listing, complaint, answer) in [
-            (true, &*listing("console"), "", Some(true)),
-            (true, &listing("rdp-tcp#4"), "", Some(false)),
-            (false, "", "No User exists for *\r\n", Some(false)),
-            (false, "", "Kein Benutzer vorhanden f\u{FFFD}r *.\r\n", Some(false)),
-            (false, &listing("console"), denied, Some(true)),
-            (false, &listing("rdp-tcp#4"), denied, None),
-            (false, "", denied, None),
-            (false, "", "", None),
-            (true, "", "", None),
-        ] {
-            assert_eq!(quser_answer(succeeded, listing, complaint), answer, "{listing}{complaint}");
         }
     }
 

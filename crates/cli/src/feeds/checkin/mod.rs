@@ -5,6 +5,8 @@ mod details;
 pub mod folder;
 pub mod postgres;
 mod spool;
+#[cfg(windows)]
+mod windows;
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
