@@ -36,6 +36,15 @@ test("24 seats land on a plan's desks in three clicks", async ({ app }) => {
   expect(room.plan).toEqual({ image: "west%20plan.svg", width: 1400, height: 800 });
 });
 
+test("a block can be given another shape after its first point", async ({ app, page }) => {
+  const editor = await Editor.open(app, unmapped());
+  await editor.button("Place").click();
+  await editor.click(1, 1);
+  await page.getByLabel("Seats in a row").fill("12");
+  await editor.click(12, 3);
+  expect(positions(await editor.layout())).toMatchObject({ "west-12": [12, 1], "west-13": [1, 3] });
+});
+
 test("snapping leaves a seat where it is dropped on a plan", async ({ app, page }) => {
   const editor = await Editor.open(app);
   await editor.usePlan();

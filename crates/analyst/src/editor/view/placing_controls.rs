@@ -25,6 +25,15 @@ pub fn BlockControls(editor: Editor) -> impl IntoView {
         Block::next(&draft, &selection, per_row, number(rows), NUMBERINGS[numbering.get()].0)
     });
     let placement = Signal::derive(move || block.get().map(Placement::Machines));
+    // A change of mind in the middle of placing takes effect at once.
+    Effect::new(move || {
+        let wanted = placement.get();
+        editor.placing.update(|placing| {
+            if let Some((placing, wanted)) = placing.as_mut().zip(wanted) {
+                placing.placement = wanted;
+            }
+        });
+    });
     let summary = move || match block.get() {
         Some(block) => describe(&block, &editor.draft.read()),
         None => "This room lists no machines. Add them below, or choose a floor above.".into(),
