@@ -24,8 +24,9 @@ pub fn Maps(setup: Setup, host: HtmlElement, load_page: Function) -> impl IntoVi
             (setup.outcome.read().found.clone(), setup.choices.read().description.rooms.clone())
         }),
     });
-    let editor = move || {
-        rooms.read().as_ref().filter(|_| is_open.get())?;
+    let edition = Memo::new(move |before: Option<&u32>| rooms.with(|_| before.map_or(0, |n| n + 1)));
+    let shown = move || (is_open.get() && rooms.read().is_some()).then(|| edition.get());
+    let editor = move |_| {
         let feed = untrack(|| setup.site())?.preview;
         Some(view! { <Editor setup feed theme load_page /> })
     };
@@ -39,7 +40,7 @@ pub fn Maps(setup: Setup, host: HtmlElement, load_page: Function) -> impl IntoVi
             <div hidden=is_open>
                 <button on:click=move |_| is_open.set(true)>"Draw the maps"</button>
             </div>
-            {editor}
+            <For each=shown key=|&edition| edition children=editor />
         </section>
     }
 }
