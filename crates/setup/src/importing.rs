@@ -107,7 +107,8 @@ fn import(
 ) -> Result<Option<Feed>> {
     let (notes, reading) = (Notes(transcript), &order.choices.reading);
     let beside = [vec![File::new(site_file::NAME, site_file)], order.files.clone()].concat();
-    let site = Site::load(Some(Path::new(site_file::NAME)), None, opener(beside), notes)?;
+    let site = Site::load(Some(Path::new(site_file::NAME)), None, opener(beside), notes)
+        .map_err(without_place)?;
     let settings = site.complete(Settings::default());
     let mut import = Import::new(Request::at(order.now), &site, notes)?;
     let mut unpacked = 0;
@@ -126,6 +127,12 @@ fn import(
     ensure!(!outcome.logs.is_empty(), "there is no log yet; add a file of logins or counts");
     let is_read = outcome.logs.values().all(|account| account.error.is_none());
     is_read.then(|| import.finish()).transpose()
+}
+
+/// The administrator has filled in a form, and would not know a line of the site file.
+fn without_place(error: anyhow::Error) -> anyhow::Error {
+    let cause = error.downcast_ref::<toml::de::Error>().map(|cause| cause.message().to_owned());
+    cause.map_or(error, anyhow::Error::msg)
 }
 
 fn opener(files: Vec<File>) -> impl Fn(&Path) -> Result<seatcast_table::Source> {

@@ -147,7 +147,8 @@ fn a_room_has_the_sites_hours_on_the_days_that_it_leaves_empty() {
 #[test]
 fn a_faulty_description_is_reported_and_the_rooms_stay_to_be_mended() {
     let outcome = run(&[("a.csv", COUNTS)], |choices| choices.description.hours[0] = "soon".into());
-    assert!(outcome.description_error.unwrap().contains("soon"));
+    let error = outcome.description_error.unwrap();
+    assert_eq!(error, r#""soon" is not a part of the day like 08:00-22:00"#);
     assert!(outcome.site.is_none());
     assert_eq!(outcome.found.len(), 2);
 }

@@ -45,7 +45,7 @@ pub fn FilesStep(setup: Setup) -> impl IntoView {
                     value=Signal::derive(move || setup.read(|reading| reading.timezone.clone()))
                     on_change=move |zone| setup.correct(|reading| reading.timezone = zone) />
                 <span class="muted note" hidden=move || setup.read(|reading| reading.timezone != browser::time_zone())>
-                    "This is your device's. Is the site elsewhere?"
+                    "Taken from your device"
                 </span>
             </Options>
         </section>

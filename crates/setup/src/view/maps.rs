@@ -24,7 +24,8 @@ pub fn Maps(setup: Setup, host: HtmlElement, load_page: Function) -> impl IntoVi
             (setup.outcome.read().found.clone(), setup.choices.read().description.rooms.clone())
         }),
     });
-    let edition = Memo::new(move |before: Option<&u32>| rooms.with(|_| before.map_or(0, |n| n + 1)));
+    let edition =
+        Memo::new(move |before: Option<&u32>| rooms.with(|_| before.map_or(0, |n| n + 1)));
     let shown = move || (is_open.get() && rooms.read().is_some()).then(|| edition.get());
     let editor = move |_| {
         let feed = untrack(|| setup.site())?.preview;
