@@ -23,9 +23,9 @@
 mod capacity;
 mod faults;
 mod hourly;
+mod insights;
 pub mod lending;
 mod machines;
-mod report;
 mod shortfall;
 mod stats;
 mod unusual;
@@ -34,7 +34,11 @@ pub mod words;
 pub use capacity::{BadDriver, Driver, DriverFit, Filling, Load, NoFit, WhatIf};
 pub use faults::{DataFault, Symptom};
 pub use hourly::Day;
-pub use machines::{Fault, MachineInsight};
-pub use report::{Insights, RoomInsight, Settings};
+pub use insights::{Insights, RoomInsight, Settings};
+pub use machines::{MachineFault, MachineInsight};
 pub use shortfall::Shortfall;
 pub use unusual::{ChartHour, ControlChart, Days, Direction, Exception, Limits, Measure, Trend};
+
+/// The earlier name of [`MachineFault`].
+#[deprecated(note = "renamed to `MachineFault`")]
+pub type Fault = MachineFault;

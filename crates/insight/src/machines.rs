@@ -18,14 +18,14 @@ pub struct MachineInsight {
     /// Hours in use in the last seven days.
     pub week_hours: Option<f32>,
     /// What seems wrong.
-    pub fault: Option<Fault>,
+    pub fault: Option<MachineFault>,
 }
 
 /// A reason to look at a machine.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 #[non_exhaustive]
-pub enum Fault {
+pub enum MachineFault {
     /// Nobody picks it while its neighbours are busy, so it is probably broken.
     Shunned {
         /// The median of its neighbours' hours in the last seven days.
@@ -55,15 +55,15 @@ pub(crate) fn of(feed: &Feed, zone: &Zone, room: &Room) -> Vec<MachineInsight> {
     };
     let mut insights: Vec<_> = room.machines.iter().map(insight).collect();
     for (index, neighbours_hours) in feed.shunned(room) {
-        insights[index].fault = Some(Fault::Shunned { neighbours_hours });
+        insights[index].fault = Some(MachineFault::Shunned { neighbours_hours });
     }
     insights
 }
 
-fn reported_fault(feed: &Feed, zone: &Zone, machine: &Machine) -> Option<Fault> {
+fn reported_fault(feed: &Feed, zone: &Zone, machine: &Machine) -> Option<MachineFault> {
     if machine.state == State::OutOfOrder {
-        return Some(Fault::Marked);
+        return Some(MachineFault::Marked);
     }
     let last = machine.seen.or(machine.since).filter(|_| feed.is_down(machine))?;
-    Some(Fault::Silent { since: zone.local(last).date })
+    Some(MachineFault::Silent { since: zone.local(last).date })
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use seatcast_feed::{Room, Timestamp};
 use seatcast_insight::Shortfall;
 use seatcast_insight::lending::{Headroom, Terms};
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use serde_json::{Value, json};
 
 use super::json::{days_needed, shortest};
@@ -70,11 +70,11 @@ pub fn run(args: &Args) -> Result<()> {
     match (&args.room, &rooms[..]) {
         (Some(_), [(room, Ok(headroom))]) => {
             print::apart(&words::headroom(room.label(), headroom))?;
-            print::sheet(&sheets::trade_off(headroom), usize::MAX)?;
+            print::table(&tables::trade_off(headroom), usize::MAX)?;
         }
         _ => {
             let named = rooms.iter().map(|(room, outcome)| (room.label(), outcome));
-            print::sheet(&sheets::headroom(named), usize::MAX)?;
+            print::table(&tables::headroom(named), usize::MAX)?;
         }
     }
     Ok(print::paragraph("", words::SCORES)?)

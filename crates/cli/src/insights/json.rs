@@ -3,12 +3,12 @@
 
 use seatcast_feed::{Date, Zone};
 use seatcast_insight::{
-    ControlChart, DataFault, Driver, Fault, Insights, Load, MachineInsight, RoomInsight, Shortfall,
-    words,
+    ControlChart, DataFault, Driver, Insights, Load, MachineFault, MachineInsight, RoomInsight,
+    Shortfall, words,
 };
 use serde_json::{Value, json};
 
-use super::report::Args;
+use super::week::Args;
 
 pub fn insights(insights: &Insights, zone: &Zone, driver: Option<&Driver>, args: &Args) -> Value {
     let findings = words::findings(insights).into_iter().map(|finding| {
@@ -105,8 +105,8 @@ fn data_fault(fault: &DataFault) -> Value {
 
 fn machine(machine: &MachineInsight) -> Value {
     let fault = machine.fault.map(|fault| match fault {
-        Fault::Shunned { .. } => "probably-broken",
-        Fault::Silent { .. } => "silent",
+        MachineFault::Shunned { .. } => "probably-broken",
+        MachineFault::Silent { .. } => "silent",
         _ => "out-of-order",
     });
     json!({

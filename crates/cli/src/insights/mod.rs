@@ -7,9 +7,9 @@ mod method;
 pub mod numbers;
 mod place;
 mod print;
-mod report;
 mod study;
 mod traces;
+mod week;
 
 use anyhow::{Result, anyhow};
 use seatcast_feed::{Feed, Room};
@@ -17,7 +17,7 @@ use seatcast_feed::{Feed, Room};
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Say what was unusual in the last seven days, what is broken, and when seats run out
-    Insights(report::Args),
+    Insights(week::Args),
     /// Say how many machines each room can lend for the next hours
     Headroom(headroom::Args),
     /// Score a way to lend spare capacity on traces of CPU use
@@ -29,7 +29,7 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> Result<()> {
         match self {
-            Self::Insights(args) => report::run(&args),
+            Self::Insights(args) => week::run(&args),
             Self::Headroom(args) => headroom::run(&args),
             Self::HeadroomStudy(args) => study::run(&args),
             Self::Place(args) => place::run(&args),

@@ -1,8 +1,8 @@
-//! Sentences and sheets on a terminal.
+//! Sentences and tables on a terminal.
 
 use std::io::{self, Write};
 
-use seatcast_insight::words::Sheet;
+use seatcast_insight::words::DataTable;
 
 use crate::output::Table;
 
@@ -34,15 +34,15 @@ pub fn apart(text: &str) -> io::Result<()> {
     paragraph("", text)
 }
 
-/// Prints a sheet's title and at most so many of its rows. An empty sheet prints nothing.
-pub fn sheet(sheet: &Sheet, most: usize) -> io::Result<()> {
-    let count = sheet.rows.len();
+/// Prints a table's title and at most so many of its rows. An empty table prints nothing.
+pub fn table(data: &DataTable, most: usize) -> io::Result<()> {
+    let count = data.rows.len();
     match count {
         0 => return Ok(()),
-        _ if count > most => apart(&format!("{} ({most} of {count})", sheet.title))?,
-        _ => apart(&sheet.title)?,
+        _ if count > most => apart(&format!("{} ({most} of {count})", data.title))?,
+        _ => apart(&data.title)?,
     }
-    let mut table = Table::new(&sheet.headings.iter().map(String::as_str).collect::<Vec<_>>());
-    sheet.rows.iter().take(most).for_each(|row| table.row(row.iter().map(ToString::to_string)));
+    let mut table = Table::new(&data.headings.iter().map(String::as_str).collect::<Vec<_>>());
+    data.rows.iter().take(most).for_each(|row| table.row(row.iter().map(ToString::to_string)));
     table.print()
 }

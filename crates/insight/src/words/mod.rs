@@ -3,15 +3,27 @@
 
 mod findings;
 mod sentences;
-mod sheet;
-pub mod sheets;
+mod table;
+pub mod tables;
 
 use std::fmt::Display;
 
 pub use findings::{Finding, Topic, all_clear, findings, shortfalls};
 use seatcast_feed::Date;
 pub use sentences::{driver_fit, headroom, period, room_week, trend, what_if};
-pub use sheet::{Cell, Sheet};
+pub use table::{Cell, DataTable};
+
+/// The earlier name of [`DataTable`].
+#[deprecated(note = "renamed to `DataTable`")]
+pub type Sheet = DataTable;
+
+/// The earlier name of [`tables`].
+#[deprecated(note = "renamed to `tables`")]
+pub mod sheets {
+    pub use super::tables::{
+        days, driver_fits, faults, headroom, hours, least_used, most_used, rooms, trade_off, week,
+    };
+}
 
 /// What extra value is, for the foot of a table.
 pub const EXTRA_VALUE: &str =

@@ -6,7 +6,7 @@ use super::{about, between, counted, day, full_date, spell};
 use crate::lending::Headroom;
 use crate::unusual::Change;
 use crate::{
-    DataFault, Days, Direction, Driver, DriverFit, Exception, Fault, Filling, Insights,
+    DataFault, Days, Direction, Driver, DriverFit, Exception, Filling, Insights, MachineFault,
     MachineInsight, Measure, NoFit, RoomInsight, Symptom, WhatIf,
 };
 
@@ -244,13 +244,13 @@ pub fn headroom(name: &str, headroom: &Headroom) -> String {
 /// What seems wrong with a machine.
 pub(super) fn fault(machine: &MachineInsight) -> String {
     match machine.fault {
-        Some(Fault::Shunned { neighbours_hours }) => format!(
+        Some(MachineFault::Shunned { neighbours_hours }) => format!(
             "Probably broken: used for {} this week, and its neighbours for {}",
             counted(about(machine.week_hours.unwrap_or(0.0)), "hour"),
             about(neighbours_hours)
         ),
-        Some(Fault::Silent { since }) => format!("Silent since {}", day(since)),
-        Some(Fault::Marked) => "Marked as out of order".into(),
+        Some(MachineFault::Silent { since }) => format!("Silent since {}", day(since)),
+        Some(MachineFault::Marked) => "Marked as out of order".into(),
         None => String::new(),
     }
 }

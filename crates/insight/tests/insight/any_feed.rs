@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use seatcast_insight::lending::jobs::{BINS, Clustering, Durations, Host, Job, Policy, Replay};
 use seatcast_insight::lending::{Headroom, Terms};
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 
 use crate::sites::{examine, room, site};
 
@@ -31,7 +31,7 @@ proptest! {
             "{:?}",
             (
                 (&insights, words::findings(&insights), words::shortfalls(&insights), words::room_week(east)),
-                (sheets::rooms(&insights), sheets::week(&insights.week()), east.what_if(1), headroom),
+                (tables::rooms(&insights), tables::week(&insights.week()), east.what_if(1), headroom),
                 Replay::default().run(&jobs, &hosts, &durations, Policy::Forecast),
             )
         );

@@ -1,6 +1,6 @@
 use seatcast_feed::{Feed, Machine, State, Usage};
-use seatcast_insight::Fault;
-use seatcast_insight::words::sheets;
+use seatcast_insight::MachineFault;
+use seatcast_insight::words::tables;
 
 use crate::sites::{campus, date, end, examine, office, room, site};
 
@@ -19,7 +19,7 @@ fn row(hours: &[f32]) -> Feed {
     site(vec![east])
 }
 
-fn faults(feed: &Feed) -> Vec<Option<Fault>> {
+fn faults(feed: &Feed) -> Vec<Option<MachineFault>> {
     examine(feed).rooms[0].machines.iter().map(|machine| machine.fault).collect()
 }
 
@@ -29,14 +29,15 @@ fn a_dead_machine_planted_in_a_simulated_room_is_found() {
     feed.rooms.truncate(1);
     let working = faults(&feed).iter().position(Option::is_none).unwrap();
     feed.rooms[0].machines[working].usage.as_mut().unwrap().week_hours = 0.2;
-    assert!(matches!(faults(&feed)[working], Some(Fault::Shunned { .. })));
+    assert!(matches!(faults(&feed)[working], Some(MachineFault::Shunned { .. })));
 }
 
 #[test]
 fn few_simulated_machines_are_called_broken() {
     let insights = examine(&campus());
     let machines = insights.machines_by_use();
-    let shunned = machines.iter().filter(|(_, m)| matches!(m.fault, Some(Fault::Shunned { .. })));
+    let shunned =
+        machines.iter().filter(|(_, m)| matches!(m.fault, Some(MachineFault::Shunned { .. })));
     let (all, shunned) = (machines.len(), shunned.count());
     println!("{shunned} of {all} machines are called broken");
     // The simulation gives one machine in a hundred a fault that it does not report.
@@ -48,7 +49,7 @@ fn an_idle_machine_in_an_idle_corner_is_not_broken() {
     let hours =
         [40.0, 40.0, 0.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 40.0, 3.0, 3.0, 3.0, 3.0, 0.0];
     let mut expected = [None; 15];
-    expected[2] = Some(Fault::Shunned { neighbours_hours: 40.0 });
+    expected[2] = Some(MachineFault::Shunned { neighbours_hours: 40.0 });
     assert_eq!(faults(&row(&hours)), expected);
 }
 
@@ -56,7 +57,7 @@ fn an_idle_machine_in_an_idle_corner_is_not_broken() {
 fn a_quiet_week_shows_only_the_machine_that_has_never_been_picked() {
     let mut feed = row(&[4.0, 4.0, 4.0, 0.0, 0.0]);
     feed.rooms[0].machines[4].usage = Some(Usage { hours: 0.1, week_hours: 0.0 });
-    assert_eq!(faults(&feed)[3..], [None, Some(Fault::Shunned { neighbours_hours: 4.0 })]);
+    assert_eq!(faults(&feed)[3..], [None, Some(MachineFault::Shunned { neighbours_hours: 4.0 })]);
 }
 
 #[test]
@@ -67,10 +68,10 @@ fn a_machine_is_silent_after_days_and_not_after_a_night() {
     machines[1].seen = Some(end() - 5 * 24 * 3600);
     (machines[2].state, machines[2].since) = (State::Asleep, Some(end() - 9 * 24 * 3600));
     machines[3].state = State::OutOfOrder;
-    let silent = |since| Some(Fault::Silent { since: date(since) });
+    let silent = |since| Some(MachineFault::Silent { since: date(since) });
     assert_eq!(
         faults(&feed),
-        [None, silent("2026-11-11"), silent("2026-11-07"), Some(Fault::Marked)]
+        [None, silent("2026-11-11"), silent("2026-11-07"), Some(MachineFault::Marked)]
     );
 }
 
@@ -79,7 +80,7 @@ fn the_tables_of_use_keep_names_as_text() {
     let mut feed = row(&[20.0, 35.5, 12.0]);
     feed.rooms[0].machines[2].id = "=cmd|\"a,b\"".into();
     assert_eq!(
-        sheets::least_used(&examine(&feed)).to_csv(),
+        tables::least_used(&examine(&feed)).to_csv(),
         "Machine,Room,Hours this week,Hours in all\r\n\"'=cmd|\"\"a,b\"\"\",east,12.0,112.0\r\n\
          pc0,east,20.0,120.0\r\npc1,east,35.5,135.5\r\n"
     );

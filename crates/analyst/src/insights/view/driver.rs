@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use js_sys::Uint8Array;
 use leptos::prelude::*;
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use seatcast_insight::{Driver, RoomInsight};
 use seatcast_web::spawn_owned;
 use wasm_bindgen_futures::JsFuture;
@@ -40,9 +40,9 @@ pub(super) fn section(board: Board) -> AnyView {
     let pick =
         move |input: HtmlInputElement| picked.set(input.files().and_then(|files| files.get(0)));
     let table = move || {
-        let sheet =
-            sheets::driver_fits(&*board.insights.get()?, &*board.driver.get()?, board.measure());
-        Some(view! { <Table sheet=sheet file="driver-fits" rows=10 /> })
+        let data =
+            tables::driver_fits(&*board.insights.get()?, &*board.driver.get()?, board.measure());
+        Some(view! { <Table data=data file="driver-fits" rows=10 /> })
     };
     let chart = move || {
         let driver = board.driver.get()?;

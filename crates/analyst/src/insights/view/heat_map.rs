@@ -1,7 +1,7 @@
 //! The week as a grid of hours, darker where more seats are in use.
 
 use leptos::prelude::*;
-use seatcast_insight::words::{WEEKDAYS, sheets};
+use seatcast_insight::words::{WEEKDAYS, tables};
 
 use super::table::csv_button;
 
@@ -35,7 +35,7 @@ pub fn heat_map(title: &'static str, file: String, shares: &[Option<f32>]) -> An
     } else {
         "No seat was used.".into()
     };
-    let sheet = sheets::week(shares);
+    let data = tables::week(shares);
     view! {
         <figure class="figure">
             <h4>{title}</h4>
@@ -46,7 +46,7 @@ pub fn heat_map(title: &'static str, file: String, shares: &[Option<f32>]) -> An
             <p class="scale" aria-hidden="true">"0%" <span></span> {percent(most)}</p>
             <figcaption class="muted">{gist} " Each hour is the average of the last four weeks, or as many as there are."</figcaption>
         </figure>
-        <div class="toolbar">{csv_button(title, file, move || sheet.clone())}</div>
+        <div class="toolbar">{csv_button(title, file, move || data.clone())}</div>
     }
     .into_any()
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use seatcast_insight::lending::Terms;
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use seatcast_web::spawn_owned;
 
 use super::table::Table;
@@ -95,8 +95,8 @@ pub(super) fn section(board: Board) -> AnyView {
 
 fn table(board: Board, offers: &[Offer]) -> AnyView {
     let data = board.session.data();
-    let sheet = sheets::headroom(data.feed.rooms.iter().map(|room| room.label()).zip(offers));
-    view! { <Table sheet=sheet file="lending" rows=10 /> }.into_any()
+    let rows = tables::headroom(data.feed.rooms.iter().map(|room| room.label()).zip(offers));
+    view! { <Table data=rows file="lending" rows=10 /> }.into_any()
 }
 
 fn trade_off(board: Board, offers: &[Offer]) -> AnyView {
@@ -104,8 +104,8 @@ fn trade_off(board: Board, offers: &[Offer]) -> AnyView {
     let Some((room, Ok(headroom))) = data.feed.rooms.get(index).zip(offers.get(index)) else {
         return ().into_any();
     };
-    let (plot, sheet) = (plots::trade_off(headroom), sheets::trade_off(headroom));
-    let title = sheet.title.clone();
+    let (plot, curve) = (plots::trade_off(headroom), tables::trade_off(headroom));
+    let title = curve.title.clone();
     view! {
         <Chart
             title="Utilization (up) against survival (across)"
@@ -114,7 +114,7 @@ fn trade_off(board: Board, offers: &[Offer]) -> AnyView {
             gist=words::headroom(room.label(), headroom)
         />
         <div class="toolbar">
-            {super::table::csv_button(&title, format!("{}-trade-off", room.id), move || sheet.clone())}
+            {super::table::csv_button(&title, format!("{}-trade-off", room.id), move || curve.clone())}
         </div>
     }
     .into_any()

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use gloo::events::EventListener;
 use leptos::html;
 use leptos::prelude::*;
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use seatcast_insight::{Driver, Insights, Measure, RoomInsight, Settings};
 use seatcast_web::{keep, spawn_owned};
 
@@ -150,7 +150,7 @@ fn rooms(board: Board, insights: &Arc<Insights>) -> AnyView {
     view! {
         <section class="card stack ranking">
             <h3>"Rooms, most unusual first"</h3>
-            <Table sheet=sheets::rooms(insights) file="rooms" rows=10 pick=pick />
+            <Table data=tables::rooms(insights) file="rooms" rows=10 pick=pick />
             <p class="muted note">{words::EXTRA_VALUE}</p>
         </section>
     }
@@ -175,7 +175,7 @@ fn machines(_: Board, insights: &Arc<Insights>) -> AnyView {
     if insights.rooms.iter().all(|room| room.machines.is_empty()) {
         return ().into_any();
     }
-    let (faults, most) = (sheets::faults(insights), sheets::most_used(insights));
+    let (faults, most) = (tables::faults(insights), tables::most_used(insights));
     let verdict = match insights.machines_shortfall {
         Some(lack) => format!("Finding broken machines {lack}."),
         None if most.rows.is_empty() => {
@@ -190,10 +190,10 @@ fn machines(_: Board, insights: &Arc<Insights>) -> AnyView {
         <section class="card stack">
             <h3>"Machines"</h3>
             <p class="status">{verdict}</p>
-            <Table sheet=faults file="machines-to-check" rows=10 />
+            <Table data=faults file="machines-to-check" rows=10 />
             <div class="pair">
-                <Table sheet=most file="most-used" rows=5 />
-                <Table sheet=sheets::least_used(insights) file="least-used" rows=5 />
+                <Table data=most file="most-used" rows=5 />
+                <Table data=tables::least_used(insights) file="least-used" rows=5 />
             </div>
         </section>
     }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use seatcast_feed::limits;
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use seatcast_insight::{ControlChart, Measure, RoomInsight};
 
 use super::heat_map::heat_map;
@@ -73,7 +73,7 @@ fn control_charts(board: Board, room: &RoomInsight, chart: &ControlChart) -> Any
         "Seat-hours outside the usual range. The shaded last week comes to {}.",
         chart.extra_value.round() + 0.0
     );
-    let (hours, days) = (sheets::hours(chart), sheets::days(room));
+    let (hours, days) = (tables::hours(chart), tables::days(room));
     let sides = [("Busier than usual", BUSY), ("Quieter than usual", QUIET)];
     view! {
         <div class="pair wide-first">

@@ -1,14 +1,14 @@
-//! A sheet on the page, and as a download.
+//! A table on the page, and as a download.
 
 use leptos::prelude::*;
-use seatcast_insight::words::{Cell, Sheet};
+use seatcast_insight::words::{Cell, DataTable};
 
 use crate::shell::save;
 
-/// A sheet's first rows, with buttons to show the rest and to save it. An empty one shows nothing.
+/// A table's first rows, with buttons to show the rest and to save it. An empty one shows nothing.
 #[component]
 pub fn Table(
-    sheet: Sheet,
+    data: DataTable,
     /// The download's name, without its ending.
     #[prop(into)]
     file: String,
@@ -18,26 +18,26 @@ pub fn Table(
     #[prop(optional)]
     pick: Option<Callback<usize>>,
 ) -> impl IntoView {
-    let (count, all) = (sheet.rows.len(), RwSignal::new(false));
+    let (count, all) = (data.rows.len(), RwSignal::new(false));
     if count == 0 {
         return ().into_any();
     }
     let columns: Vec<_> =
-        (0..sheet.headings.len()).filter_map(|index| column(&sheet, index)).collect();
+        (0..data.headings.len()).filter_map(|index| column(&data, index)).collect();
     let heading = |&(index, class): &(usize, &'static str)| {
-        view! { <th scope="col" class=class>{sheet.headings[index].clone()}</th> }
+        view! { <th scope="col" class=class>{data.headings[index].clone()}</th> }
     };
-    let (title, headings) = (sheet.title.clone(), columns.iter().map(heading).collect_view());
-    let sheet = StoredValue::new(sheet);
+    let (title, headings) = (data.title.clone(), columns.iter().map(heading).collect_view());
+    let data = StoredValue::new(data);
     let body = move || {
         let shown = 0..if all.get() { count } else { rows.min(count) };
-        let sheet = sheet.read_value();
+        let data = data.read_value();
         shown
-            .map(|index| row(&sheet.rows[index], &columns, pick.map(|pick| (pick, index))))
+            .map(|index| row(&data.rows[index], &columns, pick.map(|pick| (pick, index))))
             .collect_view()
     };
     view! {
-        <div class="sheet">
+        <div class="data-table">
             <div class="scroller" role="region" aria-label=title.clone() tabindex="0">
                 <table>
                     <caption>{title.clone()}</caption>
@@ -47,7 +47,7 @@ pub fn Table(
             </div>
             <div class="toolbar">
                 {more_button(all, rows, count)}
-                {csv_button(&title, file, move || sheet.get_value())}
+                {csv_button(&title, file, move || data.get_value())}
             </div>
         </div>
     }
@@ -55,8 +55,8 @@ pub fn Table(
 }
 
 /// A column's index and class, unless it has nothing to show.
-fn column(sheet: &Sheet, index: usize) -> Option<(usize, &'static str)> {
-    let class = sheet.rows.iter().find_map(|row| match &row[index] {
+fn column(data: &DataTable, index: usize) -> Option<(usize, &'static str)> {
+    let class = data.rows.iter().find_map(|row| match &row[index] {
         Cell::Number(_) => Some("number"),
         Cell::Text(text) => (!text.is_empty()).then_some("words"),
         Cell::Blank => None,
@@ -96,10 +96,10 @@ pub fn more_button(all: RwSignal<bool>, first: usize, count: usize) -> Option<An
     })
 }
 
-/// Saves a sheet as CSV. The mark at its start tells Excel that it is UTF-8.
-pub fn csv_button(title: &str, file: String, sheet: impl Fn() -> Sheet + 'static) -> AnyView {
+/// Saves a table as CSV. The mark at its start tells Excel that it is UTF-8.
+pub fn csv_button(title: &str, file: String, data: impl Fn() -> DataTable + 'static) -> AnyView {
     let download = move |_| {
-        let text = format!("\u{FEFF}{}", sheet().to_csv());
+        let text = format!("\u{FEFF}{}", data().to_csv());
         save(&format!("{file}.csv"), "text/csv;charset=utf-8", &text);
     };
     let label = format!("Download CSV: {title}");

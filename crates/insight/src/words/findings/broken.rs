@@ -3,7 +3,7 @@
 use super::{Finding, MANY_ROOMS, Topic};
 use crate::words::sentences::{data_fault, symptom};
 use crate::words::{counted, listed, spell};
-use crate::{DataFault, Fault, Insights, MachineInsight, RoomInsight, Symptom};
+use crate::{DataFault, Insights, MachineFault, MachineInsight, RoomInsight, Symptom};
 
 pub(super) fn findings(insights: &Insights) -> Vec<Finding> {
     let mut faults: Vec<_> = (insights.rooms.iter())
@@ -63,7 +63,10 @@ fn many_rooms(faults: &[(&RoomInsight, &DataFault)]) -> Finding {
 }
 
 /// The machines with a kind of fault, and the hours of use that they have missed.
-fn machines_with(insights: &Insights, wanted: fn(Fault) -> bool) -> Option<(Vec<String>, f32)> {
+fn machines_with(
+    insights: &Insights,
+    wanted: fn(MachineFault) -> bool,
+) -> Option<(Vec<String>, f32)> {
     let faulty = || insights.machines().filter(|(_, machine)| machine.fault.is_some_and(wanted));
     let names: Vec<_> = faulty().map(|(room, m)| format!("{} ({})", m.id, room.name)).collect();
     let missed = faulty().map(|(room, machine)| missed_hours(room, machine)).sum();
@@ -73,7 +76,7 @@ fn machines_with(insights: &Insights, wanted: fn(Fault) -> bool) -> Option<(Vec<
 /// How much less a machine was used than its neighbours or, failing that, than an average seat.
 fn missed_hours(room: &RoomInsight, machine: &MachineInsight) -> f32 {
     let expected = match machine.fault {
-        Some(Fault::Shunned { neighbours_hours }) => neighbours_hours,
+        Some(MachineFault::Shunned { neighbours_hours }) => neighbours_hours,
         _ => {
             let week = room.load.iter().flat_map(|load| &load.week).flatten();
             week.sum::<f32>() / room.seats.max(1) as f32
@@ -88,7 +91,8 @@ fn subject(count: usize, noun: &str, [one, many]: [&str; 2]) -> String {
 }
 
 fn shunned_machines(insights: &Insights) -> Option<Finding> {
-    let (names, seat_hours) = machines_with(insights, |f| matches!(f, Fault::Shunned { .. }))?;
+    let (names, seat_hours) =
+        machines_with(insights, |f| matches!(f, MachineFault::Shunned { .. }))?;
     Some(Finding {
         topic: Topic::Broken,
         headline: format!("{} probably broken", subject(names.len(), "machine", ["is", "are"])),
@@ -99,7 +103,8 @@ fn shunned_machines(insights: &Insights) -> Option<Finding> {
 }
 
 fn silent_machines(insights: &Insights) -> Option<Finding> {
-    let (names, seat_hours) = machines_with(insights, |f| matches!(f, Fault::Silent { .. }))?;
+    let (names, seat_hours) =
+        machines_with(insights, |f| matches!(f, MachineFault::Silent { .. }))?;
     Some(Finding {
         topic: Topic::Broken,
         headline: format!("{} gone silent", subject(names.len(), "machine", ["has", "have"])),

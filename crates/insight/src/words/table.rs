@@ -7,7 +7,7 @@ use seatcast_table::spreadsheet_text;
 /// A titled table.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
-pub struct Sheet {
+pub struct DataTable {
     /// What it shows.
     pub title: String,
     /// The columns' headings.
@@ -16,7 +16,7 @@ pub struct Sheet {
     pub rows: Vec<Vec<Cell>>,
 }
 
-/// A value in a [`Sheet`]. Its `Display` form is what people read.
+/// A value in a [`DataTable`]. Its `Display` form is what people read.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Cell {
     /// Words, which a spreadsheet must not take for a formula.
@@ -53,7 +53,7 @@ impl fmt::Display for Cell {
     }
 }
 
-impl Sheet {
+impl DataTable {
     pub(super) fn new(
         title: impl ToString,
         headings: &[&str],

@@ -1,9 +1,9 @@
 //! The tables.
 
 use super::sentences::{adjective, data_fault, exception, fault, significant};
-use super::{Cell, Sheet, WEEKDAYS, between, counted};
+use super::{Cell, DataTable, WEEKDAYS, between, counted};
 use crate::lending::Headroom;
-use crate::{ControlChart, Driver, Fault, Insights, Measure, RoomInsight, Shortfall};
+use crate::{ControlChart, Driver, Insights, MachineFault, Measure, RoomInsight, Shortfall};
 
 fn capitalised(text: &str) -> Cell {
     let mut letters = text.chars();
@@ -11,7 +11,7 @@ fn capitalised(text: &str) -> Cell {
 }
 
 /// Every room, in the order of [`Insights::rooms`].
-pub fn rooms(insights: &Insights) -> Sheet {
+pub fn rooms(insights: &Insights) -> DataTable {
     let headings =
         ["Room", "Extra value", "This week", "Usable seats", "Peak", "Hours full", "Full by"];
     let rows = insights.rooms.iter().map(|room| {
@@ -26,7 +26,7 @@ pub fn rooms(insights: &Insights) -> Sheet {
             room.full_by().map_or(Cell::Blank, Cell::text),
         ]
     });
-    Sheet::new("Rooms, most unusual first", &headings, rows)
+    DataTable::new("Rooms, most unusual first", &headings, rows)
 }
 
 /// The one thing to know about a room's week.
@@ -47,7 +47,7 @@ fn this_week(room: &RoomInsight) -> String {
 }
 
 /// A control chart's 168 hours.
-pub fn hours(chart: &ControlChart) -> Sheet {
+pub fn hours(chart: &ControlChart) -> DataTable {
     let headings = ["Day", "Hour", "In use", "Usual", "Lower limit", "Upper limit", "Extra value"];
     let rows = chart.hours.iter().map(|hour| {
         let usual = hour.usual.map(|usual| [usual.mean, usual.lower, usual.upper]);
@@ -60,64 +60,68 @@ pub fn hours(chart: &ControlChart) -> Sheet {
         row.push(Cell::number(hour.extra_value(), 1));
         row
     });
-    Sheet::new("The last 168 hours", &headings, rows)
+    DataTable::new("The last 168 hours", &headings, rows)
 }
 
 /// A room's days, with the extra value of those that have been judged.
-pub fn days(room: &RoomInsight) -> Sheet {
+pub fn days(room: &RoomInsight) -> DataTable {
     let by_day = room.chart.as_ref().map_or(&[][..], |chart| &chart.by_day);
     let rows = room.days.iter().map(|day| {
         let extra = by_day.iter().find(|(date, _)| *date == day.date).map(|&(_, value)| value);
         let (mean, peak) = (Cell::number(day.mean, 1), Cell::number(day.peak, 0));
         vec![Cell::text(day.date), mean, peak, Cell::number(extra, 1)]
     });
-    Sheet::new("Day by day", &["Day", "Mean", "Peak", "Extra value"], rows)
+    DataTable::new("Day by day", &["Day", "Mean", "Peak", "Extra value"], rows)
 }
 
 /// A heat map's shares, as percentages: a row for each day and a column for each hour.
-pub fn week(shares: &[Option<f32>]) -> Sheet {
+pub fn week(shares: &[Option<f32>]) -> DataTable {
     let rows = WEEKDAYS.iter().zip(shares.chunks(24)).map(|(name, hours)| {
         let cells = hours.iter().map(|share| Cell::percent(share.map(f64::from), 0));
         std::iter::once(Cell::text(name)).chain(cells).collect()
     });
-    let mut sheet = Sheet::new("Seats in use by hour, in percent", &["Day"], rows);
-    sheet.headings.extend((0..24).map(|hour| format!("{hour:02}")));
-    sheet
+    let mut table = DataTable::new("Seats in use by hour, in percent", &["Day"], rows);
+    table.headings.extend((0..24).map(|hour| format!("{hour:02}")));
+    table
 }
 
 /// The machines that need a visit: the probably broken, the silent, then those already marked.
-pub fn faults(insights: &Insights) -> Sheet {
+pub fn faults(insights: &Insights) -> DataTable {
     let mut faulty: Vec<_> = insights.machines().filter(|(_, m)| m.fault.is_some()).collect();
     faulty.sort_by_key(|(_, machine)| match machine.fault {
-        Some(Fault::Shunned { .. }) => 0,
-        Some(Fault::Silent { .. }) => 1,
+        Some(MachineFault::Shunned { .. }) => 0,
+        Some(MachineFault::Silent { .. }) => 1,
         _ => 2,
     });
     let rows = faulty.into_iter().map(|(room, machine)| {
         vec![Cell::text(&machine.id), Cell::text(&room.name), Cell::Text(fault(machine))]
     });
-    Sheet::new("Machines to check", &["Machine", "Room", "Why"], rows)
+    DataTable::new("Machines to check", &["Machine", "Room", "Why"], rows)
 }
 
 /// Every machine that has totals, the most used first.
-pub fn most_used(insights: &Insights) -> Sheet {
+pub fn most_used(insights: &Insights) -> DataTable {
     let rows = insights.machines_by_use().into_iter().map(|(room, machine)| {
         let hours = [machine.week_hours, machine.hours].map(|hours| Cell::number(hours, 1));
         [Cell::text(&machine.id), Cell::text(&room.name)].into_iter().chain(hours).collect()
     });
-    Sheet::new("Most used machines", &["Machine", "Room", "Hours this week", "Hours in all"], rows)
+    DataTable::new(
+        "Most used machines",
+        &["Machine", "Room", "Hours this week", "Hours in all"],
+        rows,
+    )
 }
 
 /// Every machine that has totals, the least used first.
-pub fn least_used(insights: &Insights) -> Sheet {
-    let mut sheet = most_used(insights);
-    sheet.title = "Least used machines".into();
-    sheet.rows.reverse();
-    sheet
+pub fn least_used(insights: &Insights) -> DataTable {
+    let mut table = most_used(insights);
+    table.title = "Least used machines".into();
+    table.rows.reverse();
+    table
 }
 
 /// Every room against a driver, the best fit first.
-pub fn driver_fits(insights: &Insights, driver: &Driver, measure: Measure) -> Sheet {
+pub fn driver_fits(insights: &Insights, driver: &Driver, measure: Measure) -> DataTable {
     let mut fits: Vec<_> = insights.rooms.iter().map(|r| (r, driver.fit(r, measure))).collect();
     fits.sort_by_key(|(_, fit)| fit.as_ref().map_or(1, |fit| (-1e6 * fit.r_squared) as i32));
     let rows = fits.into_iter().map(|(room, fit)| {
@@ -135,13 +139,13 @@ pub fn driver_fits(insights: &Insights, driver: &Driver, measure: Measure) -> Sh
         ]
     });
     let headings = ["Room", "R²", "Seats per unit", "Full at", "Full by", "Note"];
-    Sheet::new(format!("Rooms against {}", driver.name()), &headings, rows)
+    DataTable::new(format!("Rooms against {}", driver.name()), &headings, rows)
 }
 
 /// Named rooms' headroom, the most to lend first.
 pub fn headroom<'a>(
     rooms: impl IntoIterator<Item = (&'a str, &'a Result<Headroom, Shortfall>)>,
-) -> Sheet {
+) -> DataTable {
     let mut rooms: Vec<_> = rooms.into_iter().collect();
     rooms.sort_by_key(|(_, room)| std::cmp::Reverse(room.as_ref().ok().map(|room| room.lendable)));
     let rows = rooms.into_iter().map(|(name, outcome)| {
@@ -161,11 +165,11 @@ pub fn headroom<'a>(
         ]
     });
     let headings = ["Room", "Can lend", "Seats", "Survival %", "Utilization %", "Note"];
-    Sheet::new("Machines that can be lent", &headings, rows)
+    DataTable::new("Machines that can be lent", &headings, rows)
 }
 
 /// A room's trade-off between survival and utilization.
-pub fn trade_off(headroom: &Headroom) -> Sheet {
+pub fn trade_off(headroom: &Headroom) -> DataTable {
     let rows = headroom.curve.iter().map(|point| {
         vec![
             Cell::percent(Some(point.risk.into()), 1),
@@ -175,5 +179,5 @@ pub fn trade_off(headroom: &Headroom) -> Sheet {
         ]
     });
     let title = format!("Loans of {} at each risk", counted(headroom.terms.hours, "hour"));
-    Sheet::new(title, &["Risk %", "Can lend", "Survival %", "Utilization %"], rows)
+    DataTable::new(title, &["Risk %", "Can lend", "Survival %", "Utilization %"], rows)
 }

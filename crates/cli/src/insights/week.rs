@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use seatcast_feed::{Feed, Timestamp};
-use seatcast_insight::words::{self, sheets};
+use seatcast_insight::words::{self, tables};
 use seatcast_insight::{Driver, Insights, Measure, RoomInsight, Settings};
 
 use super::{find_room, json, numbers, print};
@@ -84,8 +84,8 @@ pub fn run(args: &Args) -> Result<()> {
         (Some(_), Some(room)) => print_room(room, driver.as_ref(), args)?,
         _ => print_site(&insights, driver.as_ref(), args)?,
     }
-    for sheet in [sheets::faults, sheets::most_used, sheets::least_used] {
-        print::sheet(&sheet(&insights), args.top as usize)?;
+    for table in [tables::faults, tables::most_used, tables::least_used] {
+        print::table(&table(&insights), args.top as usize)?;
     }
     words::shortfalls(&insights).iter().try_for_each(|sentence| Ok(print::apart(sentence)?))
 }
@@ -117,10 +117,10 @@ fn print_site(insights: &Insights, driver: Option<&Driver>, args: &Args) -> Resu
     if !findings.is_empty() {
         print::paragraph("", words::SEAT_HOURS)?;
     }
-    print::sheet(&sheets::rooms(insights), top)?;
+    print::table(&tables::rooms(insights), top)?;
     print::paragraph("", words::EXTRA_VALUE)?;
     if let Some(driver) = driver {
-        print::sheet(&sheets::driver_fits(insights, driver, args.measure()), top)?;
+        print::table(&tables::driver_fits(insights, driver, args.measure()), top)?;
     }
     Ok(())
 }
@@ -135,9 +135,9 @@ fn print_room(room: &RoomInsight, driver: Option<&Driver>, args: &Args) -> Resul
     ];
     sentences.iter().flatten().try_for_each(|sentence| print::apart(sentence))?;
     if let Ok(week) = room.week() {
-        print::sheet(&sheets::week(&week), 7)?;
+        print::table(&tables::week(&week), 7)?;
     }
-    let mut days = sheets::days(room);
+    let mut days = tables::days(room);
     days.rows.drain(..days.rows.len().saturating_sub(14));
-    Ok(print::sheet(&days, 14)?)
+    Ok(print::table(&days, 14)?)
 }
