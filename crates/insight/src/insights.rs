@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::faults::Faults;
 use crate::hourly::{Clock, Hourly};
 use crate::unusual::Verdict;
+use crate::words::Unit;
 use crate::{
     ControlChart, DataFault, Day, Direction, Exception, Filling, Load, MachineInsight, Measure,
     Shortfall, Symptom, Trend, WhatIf, machines,
@@ -69,6 +70,9 @@ pub struct RoomInsight {
     /// both were far from the earlier ones.
     #[serde(default)]
     pub new_normal: Option<Direction>,
+    /// What its numbers count. They are called seats here, whatever that is.
+    #[serde(default)]
+    pub unit: Unit,
 }
 
 impl Insights {
@@ -104,6 +108,11 @@ impl Insights {
             Some((occupied / seats.max(1.0)).min(1.0))
         };
         (0..crate::hourly::WEEK).map(share).collect()
+    }
+
+    /// What its rooms' numbers count, for words about them all.
+    pub fn unit(&self) -> Unit {
+        Unit::shared(self.rooms.iter().map(|room| room.unit))
     }
 
     /// Every machine that has totals, with its room, the most used in the last seven days first.
@@ -169,6 +178,7 @@ impl RoomInsight {
             load: as_read.require(7, clock).map(|()| Load::of(feed, zone, room, hourly, clock)),
             machines: machines::of(feed, zone, room),
             faults: faults.recent,
+            unit: Unit::of(room),
             days,
             chart,
             trend,

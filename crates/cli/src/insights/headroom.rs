@@ -24,7 +24,7 @@ pub struct Args {
     /// The accepted chance that people will need a lent machine in that time
     #[arg(long, value_name = "P", default_value_t = Terms::default().risk, value_parser = parse_risk)]
     risk: f32,
-    /// Show one room, with its trade-off between survival and utilization
+    /// Show one room, with what it could lend at other risks
     #[arg(long, value_name = "ID")]
     room: Option<String>,
     /// Ignore everything after this time, such as 2026-10-12T14:45:00Z

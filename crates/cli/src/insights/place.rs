@@ -218,5 +218,9 @@ fn replay(args: &Args, jobs: &[Job], hosts: &[Host], durations: &Durations) -> R
     for (name, scores) in [("forecast", forecast), ("no forecast", plain)] {
         table.row([name.into()].into_iter().chain(scores.map(print::share)));
     }
-    Ok(table.print()?)
+    table.print()?;
+    Ok(print::apart(
+        "Survival is the share of jobs that finished, of those that finished or were evicted. \
+         Utilization is the finished work as a share of the spare capacity.",
+    )?)
 }

@@ -36,7 +36,7 @@ pub struct Args {
     /// Models to keep side by side; when the one in use fails, the best takes over
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     parallel: u8,
-    /// The survival in a batch with which a model has done well
+    /// The share of a batch's bounds that must hold for a model to have done well
     #[arg(long, value_name = "SHARE", default_value_t = Study::default().goal, value_parser = |text: &str| parse_up_to(text, 1.0))]
     goal: f64,
     /// Stop lending after F failures in a row, until S bounds in a row have held
@@ -131,5 +131,9 @@ pub fn run(args: &Args) -> Result<()> {
     ] {
         table.row([name.into(), print::share(score), over]);
     }
-    Ok(table.print()?)
+    table.print()?;
+    Ok(print::apart(
+        "Survival is the share of windows in which the owner never needed what was lent. \
+         Utilization is the share of the spare capacity that those windows lent.",
+    )?)
 }

@@ -115,7 +115,7 @@ fn print_site(insights: &Insights, driver: Option<&Driver>, args: &Args) -> Resu
         print::paragraph(&" ".repeat(lead.len()), &finding.detail)?;
     }
     if !findings.is_empty() {
-        print::paragraph("", words::SEAT_HOURS)?;
+        print::paragraph("", &format!("{} {}", words::RANKING, words::units(insights)))?;
     }
     print::table(&tables::rooms(insights), top)?;
     print::paragraph("", words::EXTRA_VALUE)?;
@@ -139,5 +139,6 @@ fn print_room(room: &RoomInsight, driver: Option<&Driver>, args: &Args) -> Resul
     }
     let mut days = tables::days(room);
     days.rows.drain(..days.rows.len().saturating_sub(14));
-    Ok(print::table(&days, 14)?)
+    print::table(&days, 14)?;
+    Ok(print::paragraph("", words::EXTRA_VALUE)?)
 }

@@ -5,13 +5,15 @@ mod findings;
 mod sentences;
 mod table;
 pub mod tables;
+mod unit;
 
 use std::fmt::Display;
 
 pub use findings::{Finding, Topic, all_clear, findings, shortfalls};
 use seatcast_feed::Date;
-pub use sentences::{driver_fit, headroom, period, room_week, trend, what_if};
+pub use sentences::{driver_fit, headroom, period, room_week, trend, units, what_if};
 pub use table::{Cell, DataTable};
+pub use unit::Unit;
 
 /// The earlier name of [`DataTable`].
 #[deprecated(note = "renamed to `DataTable`")]
@@ -25,15 +27,17 @@ pub mod sheets {
     };
 }
 
-/// What extra value is, for the foot of a table.
-pub const EXTRA_VALUE: &str =
-    "Extra value is the seat-hours above a room's usual range, less those below it.";
+/// What a room's extra value is, for the foot of a table. Tables call it unusual use.
+pub const EXTRA_VALUE: &str = "Unusual use adds up, hour by hour, how far a room was above or below \
+    its usual range: 5 above it for 2 hours counts as 10, and 5 below as -10.";
 /// How findings are ranked, likewise.
-pub const SEAT_HOURS: &str = "Findings are ranked by the use that was gained, lost, turned away or \
-    not measured. A seat-hour is one seat for one hour.";
-/// What survival and utilization are, likewise.
-pub const SCORES: &str = "Survival is the share of past loans that nobody would have disturbed. \
-    Utilization is the share of the spare machines that they would have put to use.";
+pub const RANKING: &str =
+    "Findings are ranked by the use that was gained, lost, turned away or not measured.";
+/// What the survival and utilization of loans are, likewise. Tables call them undisturbed and
+/// spare lent.
+pub const SCORES: &str = "The scores come from trying the same loan all through the room's past. \
+    Undisturbed is the share of those loans in which nobody needed a lent machine back. Spare lent \
+    is the share of the idle machines that were lent.";
 
 /// The days of the week, from Monday.
 pub const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];

@@ -1,8 +1,10 @@
 //! A sentence or two for each kind of result.
 
+use std::collections::BTreeSet;
+
 use seatcast_feed::Date;
 
-use super::{about, between, counted, day, full_date, spell};
+use super::{Unit, about, between, counted, day, full_date, spell};
 use crate::lending::Headroom;
 use crate::unusual::Change;
 use crate::{
@@ -15,6 +17,12 @@ pub fn period(insights: &Insights) -> String {
     format!("{} to {} {}", day(insights.from), day(insights.to), insights.to.year_month_day().0)
 }
 
+/// What the use in a site's rooms is added up in: "A seat-hour is one seat for one hour."
+pub fn units(insights: &Insights) -> String {
+    let units: BTreeSet<_> = insights.rooms.iter().map(|room| room.unit).collect();
+    units.into_iter().map(Unit::definition).collect::<Vec<_>>().join(" ")
+}
+
 pub(super) fn adjective(direction: Direction) -> &'static str {
     if direction == Direction::Busy { "busy" } else { "quiet" }
 }
@@ -25,10 +33,12 @@ pub(super) fn exception(exception: &Exception) -> String {
 }
 
 /// "48% below usual"
-pub(super) fn against_usual(Change { actual, usual }: Change) -> String {
+pub(super) fn against_usual(Change { actual, usual }: Change, unit: Unit) -> String {
     let ratio = actual / usual;
     match ratio {
-        _ if usual < 1.0 => format!("{} seat-hours, where there is usually none", about(actual)),
+        _ if usual < 1.0 => {
+            format!("{}, where there is usually none", counted(about(actual), unit.hour()))
+        }
         3.0.. => format!("{} times the usual", about(ratio)),
         1.005.. => format!("{:.0}% above usual", 100.0 * (ratio - 1.0)),
         0.995.. => "the same as usual".into(),
@@ -42,20 +52,23 @@ pub(super) fn those_days(from: Date, to: Date) -> &'static str {
 }
 
 /// The figures behind one of a room's exceptions.
-pub(super) fn evidence(spell: &Exception) -> String {
+pub(super) fn evidence(spell: &Exception, unit: Unit) -> String {
     let worst = spell.worst;
-    let in_use = match worst.actual.unwrap_or(0.0).round() as u32 {
-        0 => "it was empty".into(),
-        1 => "1 seat was in use".into(),
-        seats => format!("{seats} seats were in use"),
+    let in_use = match (worst.actual.unwrap_or(0.0).round() as u32, unit) {
+        (0, _) => "it was empty".into(),
+        (1, Unit::Seats) => "1 seat was in use".into(),
+        (seats, Unit::Seats) => format!("{seats} seats were in use"),
+        (people, Unit::People) => format!("it held {}", unit.amount(people)),
+        (percent, Unit::Percent) => format!("it was {percent}% full"),
     };
     format!(
-        "Use {} was {}. At {:02}:00 on {}, {in_use}, against a usual {}.",
+        "Use {} was {}. At {:02}:00 on {}, {in_use}, against a usual {}{}.",
         those_days(spell.from, spell.to),
-        against_usual(spell.change),
+        against_usual(spell.change, unit),
         worst.hour,
         day(worst.date),
         worst.usual.map_or(0.0, |usual| usual.mean).round(),
+        if unit == Unit::Percent { "%" } else { "" },
     )
 }
 
@@ -69,7 +82,7 @@ pub fn room_week(room: &RoomInsight) -> String {
             let mut spells = chart.exceptions.iter();
             sentences.extend(match (spells.next(), room.new_normal) {
                 (Some(main), _) => {
-                    Some(format!("{name} was {}. {}", exception(main), evidence(main)))
+                    Some(format!("{name} was {}. {}", exception(main), evidence(main, room.unit)))
                 }
                 (None, Some(way)) => Some(format!(
                     "{name} was {} again{}.",
@@ -79,7 +92,7 @@ pub fn room_week(room: &RoomInsight) -> String {
                 (None, None) => is_sound.then(|| format!("{name} had an ordinary week.")),
             });
             sentences.extend(spells.map(|other| format!("It was also {}.", exception(other))));
-            let week = against_usual(chart.change(|_| true));
+            let week = against_usual(chart.change(|_| true), room.unit);
             sentences.extend(is_sound.then(|| format!("The week's use was {week}.")));
         }
     }
@@ -145,15 +158,17 @@ pub(super) fn measure_name(measure: Measure) -> &'static str {
 /// A room's trend up to now.
 pub(super) fn course(room: &RoomInsight) -> Option<String> {
     let trend = room.trend?;
+    let (step, level) = (about(trend.per_week.abs()), trend.level.min(room.seats as f32));
+    let (step, level) = match room.unit {
+        Unit::Percent => (counted(step, "percentage point"), format!("{level:.0}% full")),
+        unit => (unit.amount(step), format!("{level:.0} of {}", unit.amount(room.seats))),
+    };
     Some(format!(
-        "Its daily {} {} has {} by {} a week since {}, to about {:.0} of {}.",
+        "Its daily {} {} has {} by {step} a week since {}, to about {level}.",
         measure_name(trend.measure),
         if trend.days == Days::Working { "on working days" } else { "at weekends" },
         if trend.per_week > 0.0 { "risen" } else { "fallen" },
-        counted(about(trend.per_week.abs()), "seat"),
         day(trend.since),
-        trend.level.min(room.seats as f32),
-        counted(room.seats, "seat"),
     ))
 }
 
@@ -168,7 +183,7 @@ pub fn trend(room: &RoomInsight) -> Option<String> {
 
 /// What another number of seats would mean for a room.
 pub fn what_if(room: &RoomInsight, case: &WhatIf) -> String {
-    let mut text = format!("With {}, {} would ", counted(case.seats, "seat"), room.name);
+    let mut text = format!("With {}, {} would ", room.unit.capacity(case.seats), room.name);
     if case.hours_full > 0.0 {
         let hours = counted(about(case.hours_full.max(0.1)), "hour");
         text += &format!("have been full for {hours} a week");
@@ -177,7 +192,7 @@ pub fn what_if(room: &RoomInsight, case: &WhatIf) -> String {
     }
     text += " in the last four weeks";
     if case.turned_away >= 0.05 {
-        let lost = counted(about(case.turned_away), "seat-hour");
+        let lost = counted(about(case.turned_away), room.unit.hour());
         text += &format!(", and {lost} a week would not have fitted");
     }
     text += ".";
@@ -205,8 +220,13 @@ pub fn driver_fit(room: &RoomInsight, driver: &Driver, fit: &Result<DriverFit, N
         return format!("{explains}; {why} to say when the room would be full.");
     };
     let due = fit.full_by.map(|date| format!(", which the file reaches on {}", full_date(date)));
+    let one_more = match room.unit {
+        Unit::Seats => "One more seat is needed",
+        Unit::People => "One more person comes",
+        Unit::Percent => "It fills by one percentage point",
+    };
     format!(
-        "{explains}. One more seat is needed for each rise of {}, and the room is full at {}{}.",
+        "{explains}. {one_more} for each rise of {}, and the room is full at {}{}.",
         significant(1.0 / fit.slope),
         significant(full_at),
         due.unwrap_or_default()

@@ -5,7 +5,7 @@ use super::{Cell, DataTable, WEEKDAYS, between, counted};
 use crate::lending::Headroom;
 use crate::{ControlChart, Driver, Insights, MachineFault, Measure, RoomInsight, Shortfall};
 
-fn capitalised(text: &str) -> Cell {
+pub(super) fn capitalised(text: &str) -> Cell {
     let mut letters = text.chars();
     Cell::Text(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect())
 }
@@ -13,7 +13,7 @@ fn capitalised(text: &str) -> Cell {
 /// Every room, in the order of [`Insights::rooms`].
 pub fn rooms(insights: &Insights) -> DataTable {
     let headings =
-        ["Room", "Extra value", "This week", "Usable seats", "Peak", "Hours full", "Full by"];
+        ["Room", "Unusual use", "This week", "Capacity", "Peak", "Hours full", "Full by"];
     let rows = insights.rooms.iter().map(|room| {
         let load = room.load.as_ref().ok();
         vec![
@@ -48,7 +48,7 @@ fn this_week(room: &RoomInsight) -> String {
 
 /// A control chart's 168 hours.
 pub fn hours(chart: &ControlChart) -> DataTable {
-    let headings = ["Day", "Hour", "In use", "Usual", "Lower limit", "Upper limit", "Extra value"];
+    let headings = ["Day", "Hour", "In use", "Usual", "Lower limit", "Upper limit", "Unusual use"];
     let rows = chart.hours.iter().map(|hour| {
         let usual = hour.usual.map(|usual| [usual.mean, usual.lower, usual.upper]);
         let mut row = vec![
@@ -71,7 +71,7 @@ pub fn days(room: &RoomInsight) -> DataTable {
         let (mean, peak) = (Cell::number(day.mean, 1), Cell::number(day.peak, 0));
         vec![Cell::text(day.date), mean, peak, Cell::number(extra, 1)]
     });
-    DataTable::new("Day by day", &["Day", "Mean", "Peak", "Extra value"], rows)
+    DataTable::new("Day by day", &["Day", "Mean", "Peak", "Unusual use"], rows)
 }
 
 /// A heat map's shares, as percentages: a row for each day and a column for each hour.
@@ -80,7 +80,7 @@ pub fn week(shares: &[Option<f32>]) -> DataTable {
         let cells = hours.iter().map(|share| Cell::percent(share.map(f64::from), 0));
         std::iter::once(Cell::text(name)).chain(cells).collect()
     });
-    let mut table = DataTable::new("Seats in use by hour, in percent", &["Day"], rows);
+    let mut table = DataTable::new("How full, by hour, in percent", &["Day"], rows);
     table.headings.extend((0..24).map(|hour| format!("{hour:02}")));
     table
 }
@@ -138,7 +138,7 @@ pub fn driver_fits(insights: &Insights, driver: &Driver, measure: Measure) -> Da
             note,
         ]
     });
-    let headings = ["Room", "R²", "Seats per unit", "Full at", "Full by", "Note"];
+    let headings = ["Room", "R²", "Rise per unit", "Full at", "Full by", "Note"];
     DataTable::new(format!("Rooms against {}", driver.name()), &headings, rows)
 }
 
@@ -164,7 +164,7 @@ pub fn headroom<'a>(
             capitalised(&note),
         ]
     });
-    let headings = ["Room", "Can lend", "Seats", "Survival %", "Utilization %", "Note"];
+    let headings = ["Room", "Can lend", "Capacity", "Undisturbed %", "Spare lent %", "Note"];
     DataTable::new("Machines that can be lent", &headings, rows)
 }
 
@@ -179,5 +179,5 @@ pub fn trade_off(headroom: &Headroom) -> DataTable {
         ]
     });
     let title = format!("Loans of {} at each risk", counted(headroom.terms.hours, "hour"));
-    DataTable::new(title, &["Risk %", "Can lend", "Survival %", "Utilization %"], rows)
+    DataTable::new(title, &["Risk %", "Can lend", "Undisturbed %", "Spare lent %"], rows)
 }

@@ -22,7 +22,7 @@ pub(super) fn section(board: Board, insights: &Arc<Insights>) -> AnyView {
         0 => view! { <p>{words::all_clear(insights)}</p> }.into_any(),
         _ => view! {
             <ol class="findings">{list}</ol>
-            <p class="muted note">{words::SEAT_HOURS}</p>
+            <p class="muted note">{words::RANKING} " " {words::units(insights)}</p>
         }
         .into_any(),
     };

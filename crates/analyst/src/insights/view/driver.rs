@@ -78,8 +78,8 @@ fn scatter(board: Board, room: &RoomInsight, driver: &Driver) -> AnyView {
     };
     view! {
         <Chart
-            title="Seats in use (up) against the series (across)"
-            key=key(&[("A period", ACTUAL), ("Fit", BUSY), ("Seats", LIMIT)])
+            title="Use (up) against the series (across)"
+            key=key(&[("A period", ACTUAL), ("Fit", BUSY), ("Capacity", LIMIT)])
             plot=board.plot(move || plot.clone())
             gist=gist
         />

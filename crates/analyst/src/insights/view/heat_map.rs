@@ -1,4 +1,4 @@
-//! The week as a grid of hours, darker where more seats are in use.
+//! The week as a grid of hours, darker where it is fuller.
 
 use leptos::prelude::*;
 use seatcast_insight::words::{WEEKDAYS, tables};
@@ -31,9 +31,9 @@ pub fn heat_map(title: &'static str, file: String, shares: &[Option<f32>]) -> An
         view! { <th scope="col"><span class:unseen=!hour.is_multiple_of(3)>{hour}</span></th> }
     };
     let gist = if most > 0.0 {
-        format!("Busiest on {}, with {} of seats in use.", when(busiest), percent(most))
+        format!("Busiest on {}, when it is {} full.", when(busiest), percent(most))
     } else {
-        "No seat was used.".into()
+        "Nobody was counted.".into()
     };
     let data = tables::week(shares);
     view! {

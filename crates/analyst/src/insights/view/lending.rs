@@ -108,7 +108,7 @@ fn trade_off(board: Board, offers: &[Offer]) -> AnyView {
     let title = curve.title.clone();
     view! {
         <Chart
-            title="Utilization (up) against survival (across)"
+            title="Spare machines lent (up) against loans undisturbed (across)"
             key=key(&[("The chosen risk", BUSY), ("Risks from 1 in 5 to 1 in 1,000", USUAL)])
             plot=board.plot(move || plot.clone())
             gist=words::headroom(room.label(), headroom)

@@ -206,7 +206,7 @@ fn method(board: Board) -> AnyView {
             <h3>"What counts as unusual"</h3>
             <p class="muted note">
                 "Each hour of the last seven days is compared with the same hour in up to 12 weeks \
-                 before, leaving out holidays and outages. The usual range is the mean, give or take \
+                 before, leaving out holidays and outages. The usual range is their average, give or take \
                  some standard deviations. A room is unusual when it strays beyond that for long \
                  enough to matter, by far more than it varies from week to week, and did not do so \
                  the week before."

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use seatcast_feed::limits;
-use seatcast_insight::words::{self, tables};
+use seatcast_insight::words::{self, Unit, tables};
 use seatcast_insight::{ControlChart, Measure, RoomInsight};
 
 use super::heat_map::heat_map;
@@ -70,8 +70,9 @@ fn control_charts(board: Board, room: &RoomInsight, chart: &ControlChart) -> Any
         ),
     };
     let total = format!(
-        "Seat-hours outside the usual range. The shaded last week comes to {}.",
-        chart.extra_value.round() + 0.0
+        "How far use was above or below its usual range, added up over each day's hours. The shaded \
+         last week comes to {}.",
+        words::counted(chart.extra_value.round() + 0.0, room.unit.hour())
     );
     let (hours, days) = (tables::hours(chart), tables::days(room));
     let sides = [("Busier than usual", BUSY), ("Quieter than usual", QUIET)];
@@ -82,16 +83,16 @@ fn control_charts(board: Board, room: &RoomInsight, chart: &ControlChart) -> Any
                     title="The last seven days"
                     key=key(&[("In use", ACTUAL), ("Usual, and its range", USUAL), sides[0], sides[1]])
                     plot=board.plot(move || week.clone())
-                    gist=format!("Seats in use, hour by hour.{left_out}")
+                    gist=format!("{}, hour by hour.{left_out}", room.unit.label())
                 />
                 <div class="toolbar">
                     {csv_button("The last seven days", format!("{}-hours", room.id), move || hours.clone())}
                 </div>
             </div>
             <div class="stack">
-                <Chart title="Extra value by day" key=key(&sides) plot=board.plot(move || by_day.clone()) gist=total />
+                <Chart title="Unusual use by day" key=key(&sides) plot=board.plot(move || by_day.clone()) gist=total />
                 <div class="toolbar">
-                    {csv_button("Extra value by day", format!("{}-days", room.id), move || days.clone())}
+                    {csv_button("Unusual use by day", format!("{}-days", room.id), move || days.clone())}
                 </div>
             </div>
         </div>
@@ -99,11 +100,20 @@ fn control_charts(board: Board, room: &RoomInsight, chart: &ControlChart) -> Any
     .into_any()
 }
 
+fn what_if_question(unit: Unit) -> &'static str {
+    match unit {
+        Unit::People => "What if it had space for this many people?",
+        Unit::Percent => "What if it had this percentage of its space?",
+        _ => "What if it had this many seats?",
+    }
+}
+
 fn what_if(board: Board, room: &RoomInsight) -> AnyView {
     let seats = RwSignal::new(room.seats.max(1));
     let measure = untrack(|| board.measure());
-    let mut entries = vec![("Working day", ACTUAL), ("Weekend", USUAL), ("Seats", LIMIT)];
+    let mut entries = vec![("Working day", ACTUAL), ("Weekend", USUAL), ("Capacity", LIMIT)];
     entries.extend(room.trend.map(|_| ("Trend", BUSY)));
+    let (label, question) = (room.unit.label(), what_if_question(room.unit));
     let (initial, room) = (seats.get_untracked(), StoredValue::new(room.clone()));
     let sentence = move || {
         room.with_value(|room| Some(words::what_if(room, &room.what_if(seats.get()).ok()?)))
@@ -114,8 +124,8 @@ fn what_if(board: Board, room: &RoomInsight) -> AnyView {
         }
     };
     let (title, gist) = match measure {
-        Measure::Peak => ("Each day's peak", "The most seats in use on each day."),
-        Measure::Mean => ("Each day's mean", "The seats in use on average on each day."),
+        Measure::Peak => ("Each day's peak", format!("{label} at each day's busiest.")),
+        Measure::Mean => ("Each day's mean", format!("{label}, on average over each day.")),
     };
     view! {
         <div class="stack">
@@ -123,11 +133,11 @@ fn what_if(board: Board, room: &RoomInsight) -> AnyView {
                 title=title
                 key=key(&entries)
                 plot=board.plot(move || room.with_value(|room| plots::days(room, measure, seats.get())))
-                gist=gist.to_string()
+                gist=gist
             />
             <div class="what-if">
                 <label class="field screen-only">
-                    <span>"What if it had this many seats?"</span>
+                    <span>{question}</span>
                     <input type="number" min="1" max=limits::SEATS value=initial
                         on:input:target=move |event| suppose(event.target().value()) />
                 </label>

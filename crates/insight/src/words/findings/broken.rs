@@ -2,7 +2,7 @@
 
 use super::{Finding, MANY_ROOMS, Topic};
 use crate::words::sentences::{data_fault, symptom};
-use crate::words::{counted, listed, spell};
+use crate::words::{Unit, counted, listed, spell};
 use crate::{DataFault, Insights, MachineFault, MachineInsight, RoomInsight, Symptom};
 
 pub(super) fn findings(insights: &Insights) -> Vec<Finding> {
@@ -47,6 +47,7 @@ fn one_room(room: &RoomInsight, fault: &DataFault) -> Finding {
         detail: format!("That covers {hours} of the week. {}", remedy(fault.symptom)),
         room: Some(room.id.clone()),
         seat_hours: fault.seat_hours,
+        unit: room.unit,
     }
 }
 
@@ -59,6 +60,7 @@ fn many_rooms(faults: &[(&RoomInsight, &DataFault)]) -> Finding {
         detail: format!("They are {}. {}", listed(names.collect()), remedy(kind)),
         room: Some(first.id.clone()),
         seat_hours: faults.iter().map(|(_, fault)| fault.seat_hours).sum(),
+        unit: Unit::shared(faults.iter().map(|(room, _)| room.unit)),
     }
 }
 
@@ -99,6 +101,7 @@ fn shunned_machines(insights: &Insights) -> Option<Finding> {
         detail: format!("Hardly anyone used {}, while those around were busy.", listed(names)),
         room: None,
         seat_hours,
+        unit: Unit::Seats,
     })
 }
 
@@ -111,5 +114,6 @@ fn silent_machines(insights: &Insights) -> Option<Finding> {
         detail: format!("Nothing has been heard for days from {}.", listed(names)),
         room: None,
         seat_hours,
+        unit: Unit::Seats,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::{Finding, MANY_ROOMS, Topic};
 use crate::words::sentences::{course, growth, how_often};
-use crate::words::{about, between, counted, listed};
+use crate::words::{Unit, about, between, counted, listed};
 use crate::{Direction, Filling, Insights, RoomInsight};
 
 /// A room that is full for this many hours in a week is short of seats.
@@ -43,8 +43,13 @@ fn turned_away((room, filling): &(&RoomInsight, Filling)) -> f32 {
 
 fn one_full(full: &(&RoomInsight, Filling)) -> Finding {
     let &(room, filling) = full;
+    let size = match room.unit {
+        Unit::Seats => Some(counted(room.seats, "usable seat")),
+        Unit::People => Some(room.unit.capacity(room.seats)),
+        Unit::Percent => None,
+    };
     let sentences = [
-        Some(format!("It has {}.", counted(room.seats, "usable seat"))),
+        size.map(|size| format!("It has {size}.")),
         growth(filling),
         course(room).filter(|_| is_rising(room)),
     ];
@@ -54,6 +59,7 @@ fn one_full(full: &(&RoomInsight, Filling)) -> Finding {
         detail: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
         room: Some(room.id.clone()),
         seat_hours: turned_away(full),
+        unit: room.unit,
     }
 }
 
@@ -67,8 +73,9 @@ fn many_full(full: &[(&RoomInsight, Filling)]) -> Finding {
         hours_before: full.iter().map(|(_, filling)| filling.hours_before).sum(),
         ..filling
     };
+    let unit = Unit::shared(full.iter().map(|(room, _)| room.unit));
     let detail = format!(
-        "{} was {}. Seats also ran out in {}. Together that makes {}. {}",
+        "{} was {}. So, at times, were {}. Together that makes {}. {}",
         first.name,
         how_often(first, filling),
         listed(others.collect()),
@@ -77,10 +84,11 @@ fn many_full(full: &[(&RoomInsight, Filling)]) -> Finding {
     );
     Finding {
         topic: Topic::Filling,
-        headline: format!("{} rooms ran out of seats", full.len()),
+        headline: format!("{} rooms ran out of {}", full.len(), unit.space()),
         detail: detail.trim_end().into(),
         room: Some(first.id.clone()),
         seat_hours: full.iter().map(turned_away).sum(),
+        unit,
     }
 }
 
@@ -108,5 +116,6 @@ fn rising(room: &RoomInsight, insights: &Insights) -> Option<Finding> {
         detail: course(room)? + caution,
         room: Some(room.id.clone()),
         seat_hours: room.chart.as_ref().ok()?.change(|_| true).seat_hours().max(0.0),
+        unit: room.unit,
     })
 }

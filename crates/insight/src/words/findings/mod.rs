@@ -6,7 +6,7 @@ mod unusual;
 
 use std::collections::BTreeMap;
 
-use super::{about, counted, listed};
+use super::{Unit, about, counted, listed};
 use crate::{Direction, Insights, RoomInsight, Shortfall};
 
 /// From this many rooms on, those with the same trouble share one finding.
@@ -40,14 +40,16 @@ pub struct Finding {
     pub room: Option<String>,
     /// What it cost in the last seven days: the use that was gained, lost, turned away or unmeasured.
     pub seat_hours: f32,
+    /// What the rooms that it is about count.
+    unit: Unit,
 }
 
 impl Finding {
     /// Its cost in words, to two significant digits: "about 120 seat-hours".
     pub fn cost(&self) -> String {
-        let unit = libm::exp10f((libm::log10f(self.seat_hours).floor() - 1.0).max(0.0));
-        let rounded = (self.seat_hours / unit).round() * unit.round();
-        format!("about {}", counted(about(rounded), "seat-hour"))
+        let step = libm::exp10f((libm::log10f(self.seat_hours).floor() - 1.0).max(0.0));
+        let rounded = (self.seat_hours / step).round() * step.round();
+        format!("about {}", counted(about(rounded), self.unit.hour()))
     }
 }
 

@@ -6,7 +6,7 @@ use super::filling::is_on_course;
 use super::{Finding, MANY_ROOMS};
 use crate::unusual::Change;
 use crate::words::sentences::{adjective, against_usual, evidence, exception, those_days, trend};
-use crate::words::{listed, spell};
+use crate::words::{Unit, listed, spell};
 use crate::{Direction, Exception, Insights, RoomInsight};
 
 /// A room with under this share of its usual use was as good as empty.
@@ -35,13 +35,14 @@ fn of_room(room: &RoomInsight, spell: &Exception) -> Finding {
     let explains = is_that_way && spell.to - spell.from + 1 >= TREND_DAYS;
     let is_deserted = spell.change.actual < DESERTED * spell.change.usual;
     let doubt = is_deserted.then(|| "It was closed, or else nothing was being counted.".into());
-    let sentences = [Some(evidence(spell)), doubt, trend(room).filter(|_| explains)];
+    let sentences = [Some(evidence(spell, room.unit)), doubt, trend(room).filter(|_| explains)];
     Finding {
         topic: spell.direction.into(),
         headline: format!("{} was {}", room.name, exception(spell)),
         detail: sentences.into_iter().flatten().collect::<Vec<_>>().join(" "),
         room: Some(room.id.clone()),
         seat_hours: spell.change.seat_hours().abs(),
+        unit: room.unit,
     }
 }
 
@@ -83,6 +84,7 @@ fn site_wide(
         Direction::Quiet => "a holiday, a closure or a fault in the logs",
         Direction::Busy => "an event, exams or the start of a term or season",
     };
+    let unit = Unit::shared(changes.iter().map(|(room, _)| room.unit));
     let finding = Finding {
         topic: direction.into(),
         headline: format!("The site was unusually {} {}", adjective(direction), spell(from, to)),
@@ -90,11 +92,12 @@ fn site_wide(
             "In {rooms} rooms together, use {} was {}. {} changed most. So many rooms at once \
              suggests {cause}.",
             those_days(from, to),
-            against_usual(total),
+            against_usual(total, unit),
             listed(changes.iter().take(2).map(|(room, _)| room.name.clone()).collect()),
         ),
         room: Some(changes[0].0.id.clone()),
         seat_hours: total.seat_hours().abs(),
+        unit,
     };
     Some((finding, (from, to)))
 }
