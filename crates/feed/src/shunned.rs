@@ -13,6 +13,10 @@ const BUSY_HOURS: f32 = 10.0;
 const BUSY_LIFETIME_HOURS: f32 = 40.0;
 /// Less than this share of the neighbours' hours is only people trying a machine and moving on.
 const SHUNNED_SHARE: f32 = 0.05;
+/// A machine that had under this share of its room's usual hours is unpopular. It often has a week
+/// with nobody, so it must stand idle for so many days.
+const UNPOPULAR_SHARE: f32 = 1.0 / 3.0;
+const UNPOPULAR_DAYS: i64 = 14;
 
 impl Feed {
     /// Whether a machine is out of order by its own reports, or has been off for days.
@@ -48,7 +52,12 @@ impl Feed {
             let neighbours = nearby_hours(machine, &working).unwrap_or(room_hours);
             // A quiet week proves nothing, unless the machine has never been picked.
             let never = lifetime >= BUSY_LIFETIME_HOURS && own.hours < SHUNNED_SHARE * lifetime;
-            ((neighbours >= BUSY_HOURS || never) && own.week_hours < SHUNNED_SHARE * neighbours)
+            let was_popular =
+                own.hours - own.week_hours >= UNPOPULAR_SHARE * (lifetime - room_hours);
+            let idle_days = machine.since.map_or(0, |since| self.updated - since) / DAY_SECONDS;
+            let is_telling =
+                neighbours >= BUSY_HOURS && (was_popular || idle_days >= UNPOPULAR_DAYS);
+            ((is_telling || never) && own.week_hours < SHUNNED_SHARE * neighbours)
                 .then_some((index, neighbours))
         };
         working.iter().filter(|(_, _, usage)| is_little_used(*usage)).filter_map(shunned).collect()

@@ -61,6 +61,17 @@ fn a_quiet_week_shows_only_the_machine_that_has_never_been_picked() {
 }
 
 #[test]
+fn an_unpopular_machine_is_broken_only_after_two_idle_weeks() {
+    let mut feed = row(&[30.0; 5]);
+    for (days, fault) in [(8, None), (15, Some(MachineFault::Shunned { neighbours_hours: 30.0 }))] {
+        let machine = &mut feed.rooms[0].machines[0];
+        machine.usage = Some(Usage { hours: 20.0, week_hours: 0.0 });
+        machine.since = Some(end() - days * 24 * 3600);
+        assert_eq!(faults(&feed)[0], fault);
+    }
+}
+
+#[test]
 fn a_machine_is_silent_after_days_and_not_after_a_night() {
     let mut feed = row(&[20.0; 4]);
     let machines = &mut feed.rooms[0].machines;
