@@ -77,6 +77,25 @@ pub struct RoomInsight {
 
 impl Insights {
     /// Examines every room of a feed, as of its `updated` time.
+    ///
+    /// ```
+    /// use seatcast_feed::{Feed, Room, Zone};
+    /// use seatcast_insight::{Insights, Settings, words};
+    ///
+    /// // Six weeks with 10 people from 09:00 to 17:00, but 30 on the last Wednesday.
+    /// let people = |day| if day == 37 { 30 } else { 10 };
+    /// let count = |slot| Some(if (36..68).contains(&(slot % 96)) { people(slot / 96) } else { 0 });
+    /// let occupied = (0..42 * 96).map(count).collect();
+    /// let feed = Feed {
+    ///     history_start: "2026-09-21T00:00:00Z".parse()?,
+    ///     updated: "2026-11-02T00:00:00Z".parse()?,
+    ///     rooms: vec![Room { id: "east".into(), capacity: 40, occupied, ..Room::default() }],
+    ///     ..Feed::default()
+    /// };
+    /// let insights = Insights::of(&feed, &Zone::fixed(0), Settings::default());
+    /// assert_eq!(words::findings(&insights)[0].headline, "east was unusually busy on Wed 28 Oct");
+    /// # Ok::<(), seatcast_feed::Error>(())
+    /// ```
     pub fn of(feed: &Feed, zone: &Zone, settings: Settings) -> Self {
         let clock = Clock::of(feed, zone);
         let examine = |room| RoomInsight::of(feed, zone, room, &clock, settings);

@@ -65,6 +65,27 @@ impl Headroom {
     ///
     /// # Errors
     /// If the room has less than two weeks of history, or no reading in the last day.
+    ///
+    /// # Example
+    /// ```
+    /// use seatcast_feed::{Feed, Room, Zone};
+    /// use seatcast_insight::lending::{Headroom, Terms};
+    ///
+    /// // It is midnight. For four weeks, 10 of 40 machines have been used from 09:00 to 17:00.
+    /// let count = |slot| Some(if (36..68).contains(&(slot % 96)) { 10 } else { 0 });
+    /// let occupied = (0..=28 * 96).map(count).collect();
+    /// let feed = Feed {
+    ///     history_start: "2026-10-05T00:00:00Z".parse()?,
+    ///     updated: "2026-11-02T00:00:00Z".parse()?,
+    ///     rooms: vec![Room { id: "east".into(), capacity: 40, occupied, ..Room::default() }],
+    ///     ..Feed::default()
+    /// };
+    /// let lend = |hours| {
+    ///     Headroom::of(&feed, &Zone::fixed(0), &feed.rooms[0], Terms { hours, risk: 0.01 })
+    /// };
+    /// assert_eq!((lend(4)?.lendable, lend(12)?.lendable), (40, 30));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of(feed: &Feed, zone: &Zone, room: &Room, terms: Terms) -> Result<Self, Shortfall> {
         let terms = Terms { hours: terms.hours.clamp(1, Terms::MOST_HOURS), ..terms };
         let window = 4 * terms.hours as usize;

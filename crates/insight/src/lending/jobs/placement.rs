@@ -51,6 +51,23 @@ impl Offers {
 }
 
 /// Assigns jobs to hosts as of the hosts' last step. A job that fits nowhere gets `None`.
+///
+/// ```
+/// use seatcast_insight::lending::jobs::{BINS, Clustering, Durations, Host, Job, place};
+/// use seatcast_insight::lending::study::{Method, Trace};
+///
+/// let job = |size| Job { size, duration: 1.0, features: Vec::new() };
+/// let durations = Durations::learn(&[job(5.0)], &BINS, Clustering::None).ok_or("no jobs")?;
+/// // Two machines, whose owners use about 20% and 70% of them.
+/// let host = |used: u32| {
+///     let trace = Trace::new((0..200).map(|row| f64::from(used + row % 3)).collect(), Vec::new());
+///     Host::trace(&trace, Method::default(), 100, &durations, 1)
+/// };
+/// let placed = place(&[job(10.0), job(50.0), job(90.0)], &[host(20)?, host(70)?], &durations);
+/// assert_eq!(placed[1].map(|placement| placement.host), Some(0));
+/// assert_eq!(placed[2], None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn place(jobs: &[Job], hosts: &[Host], durations: &Durations) -> Vec<Option<Placement>> {
     let now = hosts.first().map_or(0, |host| host.spare.len().saturating_sub(1));
     let offers = Offers::at(now, hosts, durations, Policy::Forecast);

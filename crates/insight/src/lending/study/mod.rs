@@ -87,6 +87,17 @@ impl Study {
     ///
     /// # Errors
     /// If the trace ends before there is a window to score.
+    ///
+    /// # Example
+    /// ```
+    /// use seatcast_insight::lending::study::{Study, Trace};
+    ///
+    /// // A machine whose owner uses 20% to 26% of it, for 100 hours of 12 rows.
+    /// let maxima = (0..1200).map(|row| f64::from(20 + row / 12 % 7)).collect();
+    /// let record = Study::default().run(&Trace::new(maxima, Vec::new()))?;
+    /// assert_eq!((record.windows_lent(), record.survival()), (30, Some(1.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn run(&self, trace: &Trace) -> Result<Record, MoreRows> {
         let size = self.window.max(1);
         let needed = self.train.saturating_add(1).saturating_mul(size);
