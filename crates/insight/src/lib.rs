@@ -1,7 +1,8 @@
 //! What is unusual in a feed, and how much capacity is safe to lend.
 //!
-//! [`Insights`] and [`lending`] give results as data, and [`words`] turns them into sentences and
-//! tables. This crate does no I/O and knows no clock or source of entropy, and it never panics.
+//! [`Insights`] examines the last seven days, [`report`] sums up any dates in a feed or its
+//! [`Archive`], and [`lending`] finds spare machines. They give results as data, and [`words`] turns
+//! those into sentences and tables. This crate does no I/O and knows no clock or source of entropy, and it never panics.
 //!
 //! ```
 //! use seatcast_feed::{Feed, Zone};
@@ -20,17 +21,20 @@
 //! ```
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod archive;
 mod capacity;
 mod faults;
 mod hourly;
 mod insights;
 pub mod lending;
 mod machines;
+pub mod report;
 mod shortfall;
 mod stats;
 mod unusual;
 pub mod words;
 
+pub use archive::{Archive, BadArchive};
 pub use capacity::{BadDriver, Driver, DriverFit, Filling, Load, NoFit, WhatIf};
 pub use faults::{DataFault, Symptom};
 pub use hourly::Day;

@@ -24,11 +24,15 @@ pub(crate) fn peak(values: &[f32]) -> f32 {
 
 /// The middle value (the lower of two, so always one of the values), or NaN if there are none.
 pub(crate) fn median(values: impl IntoIterator<Item = f32>) -> f32 {
+    quantile(values, 0.5)
+}
+
+/// The value so far along them in order of size (the lower of two), or NaN if there are none.
+pub(crate) fn quantile(values: impl IntoIterator<Item = f32>, share: f32) -> f32 {
     let mut values: Vec<f32> = values.into_iter().collect();
-    match values.len() {
-        0 => f32::NAN,
-        count => *values.select_nth_unstable_by((count - 1) / 2, f32::total_cmp).1,
-    }
+    let Some(last) = values.len().checked_sub(1) else { return f32::NAN };
+    let place = (f64::from(share) * last as f64) as usize;
+    *values.select_nth_unstable_by(place.min(last), f32::total_cmp).1
 }
 
 /// The mean and the sample standard deviation.

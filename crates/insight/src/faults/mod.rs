@@ -92,15 +92,20 @@ impl Faults {
         Self { spells, recent }
     }
 
-    /// The room without the readings that are wrong, if it has any. An empty room's are kept, as
-    /// they may be right.
-    pub fn believable_part(&self, room: &Room, clock: &Clock) -> Option<Room> {
+    /// For each of the clock's hours, whether its readings are wrong. An empty room's may be right.
+    pub fn wrong_hours(&self, clock: &Clock) -> Vec<bool> {
         let mut wrong = vec![false; clock.end];
         for spell in &self.spells {
             if !matches!(spell.symptom, Symptom::Silent | Symptom::Empty) {
                 wrong[spell.hours.clone()].fill(true);
             }
         }
+        wrong
+    }
+
+    /// The room without the readings that are wrong, if it has any.
+    pub fn believable_part(&self, room: &Room, clock: &Clock) -> Option<Room> {
+        let wrong = self.wrong_hours(clock);
         wrong.contains(&true).then(|| {
             let mut room = room.clone();
             for (count, &hour) in room.occupied.iter_mut().zip(&clock.hour_of_slot) {

@@ -2,6 +2,7 @@
 //! both take their words from here. The exact wording may change from release to release.
 
 mod findings;
+pub mod report;
 mod sentences;
 mod table;
 pub mod tables;

@@ -68,16 +68,21 @@ impl DataTable {
 
     /// The table as CSV.
     pub fn to_csv(&self) -> String {
+        // Some spreadsheets also split cells at tabs and semicolons. The writer quotes any cell
+        // that has its mark for comments.
         let field = |cell: &Cell| match cell {
-            Cell::Text(text) if text.contains(['"', ',', ';', '\t', '\r', '\n']) => {
-                format!("\"{}\"", spreadsheet_text(text).replace('"', "\"\""))
-            }
-            Cell::Text(text) => spreadsheet_text(text).into_owned(),
+            Cell::Text(text) => spreadsheet_text(text).replace('\t', " "),
             Cell::Number(digits) => digits.clone(),
             Cell::Blank => String::new(),
         };
+        let mut builder = csv::WriterBuilder::new();
+        builder.terminator(csv::Terminator::CRLF).comment(Some(b';')).flexible(true);
+        let mut writer = builder.from_writer(Vec::new());
         let headings: Vec<_> = self.headings.iter().map(Cell::text).collect();
-        let line = |row: &Vec<Cell>| row.iter().map(field).collect::<Vec<_>>().join(",") + "\r\n";
-        std::iter::once(&headings).chain(&self.rows).map(line).collect()
+        for row in std::iter::once(&headings).chain(&self.rows) {
+            // Writing to memory cannot fail.
+            writer.write_record(row.iter().map(field)).ok();
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
     }
 }

@@ -1,7 +1,9 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use seatcast_insight::Archive;
 use seatcast_insight::lending::jobs::{BINS, Clustering, Durations, Host, Job, Policy, Replay};
 use seatcast_insight::lending::{Headroom, Terms};
+use seatcast_insight::report::{Period, Report};
 use seatcast_insight::words::{self, tables};
 
 use crate::sites::{examine, room, site};
@@ -27,11 +29,14 @@ proptest! {
         let jobs = [Job { size: 1.0, duration: 3.0, features: vec![] }];
         let durations = Durations::learn(&jobs, &BINS, Clustering::Mixture { most_clusters: 3, seed: 1 }).unwrap();
         let hosts: Vec<_> = Host::room((&feed, &zone), &feed.rooms[0], 0.01, &durations, 50).into_iter().collect();
+        let period = Period::latest(&feed, &zone);
+        let report = Report::of(&feed, &zone, Archive::default(), period, period.before());
         let text = format!(
             "{:?}",
             (
                 (&insights, words::findings(&insights), words::shortfalls(&insights), words::room_week(east)),
                 (tables::rooms(&insights), tables::week(&insights.week()), east.what_if(1), headroom),
+                (&report, words::report::summary(&report), words::report::advice(&report)),
                 Replay::default().run(&jobs, &hosts, &durations, Policy::Forecast),
             )
         );

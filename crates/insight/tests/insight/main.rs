@@ -1,6 +1,7 @@
 //! Insights and lending, on simulated sites and on series whose answers are known.
 
 mod any_feed;
+mod archive;
 mod capacity;
 mod faults;
 mod filling;
@@ -8,6 +9,7 @@ mod findings;
 mod headroom;
 mod jobs;
 mod machines;
+mod report;
 mod sites;
 mod study;
 mod trends;
