@@ -46,6 +46,13 @@ test("a large feed's recent part is served with it", async ({ request }) => {
   expect(part.continues.from).toBe(whole.history_start);
 });
 
+test("the feed's archive is served under the name that the page asks for", async ({ request }) => {
+  const address = `${server.address}feed.archive.json`;
+  expect((await request.get(address)).status()).toBe(404);
+  writeFileSync(test.info().outputPath("today's feed.archive.json"), "archive");
+  expect(await (await request.get(address)).text()).toBe("archive");
+});
+
 test("other files beside the feed or above the site stay private", async ({ request }) => {
   writeFileSync(test.info().outputPath("logins.csv"), "user,start,end\n");
   for (const path of ["logins.csv", "..%2F..%2FCargo.toml"]) {

@@ -120,6 +120,15 @@ impl<'a> Import<'a> {
         self.log.until
     }
 
+    /// The earliest time in the inputs so far.
+    pub fn earliest(&self) -> Option<Timestamp> {
+        let unnamed = || self.log.unnamed.iter().map(|table| &table.series);
+        let counts = unnamed().flat_map(|series| &series.counts).map(|count| count.time);
+        let passages = self.log.rooms.iter().flat_map(|room| &room.passages);
+        let passages = passages.chain(unnamed().flat_map(|series| &series.passages));
+        self.log.times().chain(counts).chain(passages.map(|passage| passage.to)).min()
+    }
+
     /// Reads a file of any kind.
     pub fn add(&mut self, source: Source) -> Result<()> {
         inputs::read(source, &self.options, &mut self.log)

@@ -7,8 +7,9 @@ use anyhow::{Result, ensure};
 use seatcast_feed::{Feed, Measure};
 use seatcast_import::{Earlier, Notes, counted, to_json};
 
+use super::archive::{self, News, Upkeep};
 use super::publish::{self, RecentFile};
-use super::sources::Sources;
+use super::sources::{Imported, Sources};
 use super::store::Store;
 use super::terminal::Terminal;
 
@@ -26,6 +27,9 @@ pub struct Args {
     /// When to write FEED.recent.json, the last day alone, from which open pages refresh
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     recent_file: RecentFile,
+    /// What to do with FEED.archive.json, the hourly figures from which reports get earlier dates
+    #[arg(long, value_name = "WHAT", default_value = "update")]
+    archive: Upkeep,
     /// Print only warnings and errors
     #[arg(long, short)]
     quiet: bool,
@@ -38,7 +42,7 @@ pub fn run(args: &Args) -> Result<()> {
     let notes = Notes(&terminal);
     let opened = args.sources.open(args.site.as_deref(), notes)?;
     if args.out == Path::new("-") {
-        let (feed, _) = opened.import(Earlier::Nothing, false, notes)?;
+        let feed = opened.import(Earlier::Nothing, false, notes)?.feed;
         return Ok(io::stdout().write_all(&to_json(&feed)?)?);
     }
     let store = Store::lock(&args.out)?;
@@ -60,9 +64,12 @@ pub fn run(args: &Args) -> Result<()> {
         Ok(Some(feed)) => Earlier::Feed(feed),
         Err(error) => Earlier::Damaged(error),
     };
-    let (mut feed, weeks) = opened.import(earlier, args.append, notes)?;
+    let Imported { mut feed, weeks, older_from } = opened.import(earlier, args.append, notes)?;
     publish::keep_what_would_be_lost(&store, &current, &feed, weeks, notes)?;
     publish::write(&store, &args.out, &mut feed, old, args.recent_file)?;
+    let import_again = &|weeks| opened.import_again(earlier, args.append, weeks);
+    let news = News { old, feed: &feed, older_from, import_again };
+    archive::update(&args.out, args.archive, &news, notes);
     notes.say(format!("{}: {}", args.out.display(), summary(&feed)));
     Ok(())
 }

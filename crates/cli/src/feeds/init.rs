@@ -39,7 +39,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<()> {
     let terminal = Terminal::default();
     let notes = Notes(&terminal);
-    let (feed, _) = args.sources.open(None, notes)?.import(Earlier::Nothing, false, notes)?;
+    let feed = args.sources.open(None, notes)?.import(Earlier::Nothing, false, notes)?.feed;
     let mut settings = args.sources.settings.clone();
     // Paths in a site file are relative to it, and these were not.
     settings.password_file = settings.password_file.map(path::absolute).transpose()?;

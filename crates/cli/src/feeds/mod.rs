@@ -1,5 +1,6 @@
 //! The commands that make and inspect feeds.
 
+pub mod archive;
 mod basis;
 mod check;
 mod checkin;

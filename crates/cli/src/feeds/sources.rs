@@ -1,12 +1,13 @@
 //! The inputs that `import` and `init` are given, and how each reaches the importer.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use seatcast_feed::{Feed, Measure, Timestamp};
 use seatcast_forecast::Basis;
-use seatcast_import::{Earlier, Import, Notes, Request, Settings, Site};
+use seatcast_import::{Earlier, Import, Notes, Request, Settings, Site, kept_from};
 use seatcast_table::Source;
 
 use super::basis::{self, Finding};
@@ -68,8 +69,9 @@ impl<'a> Input<'a> {
             !text.starts_with("http://") && !text.starts_with("https://"),
             "import does not fetch addresses; pipe it in, as in curl -fsS ADDRESS | seatcast import -"
         );
+        let is_pipe = argument.metadata().is_ok_and(|kind| !kind.is_file() && !kind.is_dir());
         Ok(match text {
-            "-" => Self::Piped(input::open(argument, settings.hints())?),
+            _ if text == "-" || is_pipe => Self::Piped(input::open(argument, settings.hints())?),
             _ if postgres::is_address(text) => Self::Database(text),
             _ => Self::Path(argument),
         })
@@ -83,6 +85,8 @@ pub struct Opened<'a> {
     /// The flags, and the site file's settings.
     settings: Settings,
     inputs: Vec<Input<'a>>,
+    /// When they were first read.
+    now: OnceCell<Timestamp>,
 }
 
 impl Sources {
@@ -92,15 +96,52 @@ impl Sources {
         let settings = site.complete(self.settings.clone());
         let inputs =
             self.inputs.iter().map(|input| Input::new(input, &settings)).collect::<Result<_>>()?;
-        Ok(Opened { sources: self, site, settings, inputs })
+        Ok(Opened { sources: self, site, settings, inputs, now: OnceCell::new() })
     }
 }
 
+/// What some sources add up to.
+pub struct Imported {
+    pub feed: Feed,
+    /// The weeks of history that it keeps.
+    pub weeks: u32,
+    /// The earliest time in the sources, if that is before those weeks.
+    pub older_from: Option<Timestamp>,
+}
+
 impl Opened<'_> {
-    /// Their feed, and the weeks of history that it keeps.
-    pub fn import(self, earlier: Earlier, append: bool, notes: Notes) -> Result<(Feed, u32)> {
-        let Self { sources, site, settings, inputs } = self;
-        let now = clock::now();
+    /// Makes their feed.
+    pub fn import(&self, earlier: Earlier, append: bool, notes: Notes) -> Result<Imported> {
+        let import = self.read(earlier, append, self.sources.keep_weeks, notes)?;
+        let (weeks, earliest) = (import.weeks(), import.earliest());
+        let feed = import.finish()?;
+        for Finding { basis, text } in basis::findings(&feed, &feed.zone()?, feed.updated) {
+            if basis == Basis::OldData { notes.warn(text) } else { notes.say(text) }
+        }
+        // A database is asked only for the weeks that are kept, as all of it may be too much.
+        let is_whole = !self.inputs.iter().any(|input| matches!(input, Input::Database(_)));
+        let kept_from = kept_from(&feed.site.timezone, feed.updated, weeks)?;
+        Ok(Imported {
+            feed,
+            weeks,
+            older_from: earliest.filter(|&time| is_whole && time < kept_from),
+        })
+    }
+
+    /// Makes it again with another number of weeks, and in silence.
+    pub fn import_again(&self, earlier: Earlier, append: bool, weeks: u32) -> Result<Feed> {
+        self.read(earlier, append, Some(weeks), Notes::UNHEARD)?.finish()
+    }
+
+    fn read<'a>(
+        &'a self,
+        earlier: Earlier<'a>,
+        append: bool,
+        keep_weeks: Option<u32>,
+        notes: Notes<'a>,
+    ) -> Result<Import<'a>> {
+        let Self { sources, site, settings, inputs, now } = self;
+        let now = *now.get_or_init(clock::now);
         let request = Request {
             now,
             until: sources.until.map(|until| match until {
@@ -108,17 +149,17 @@ impl Opened<'_> {
                 Until::Time(time) => time,
             }),
             timezone: sources.timezone.clone(),
-            keep_weeks: sources.keep_weeks,
+            keep_weeks,
             measure: sources.measure,
             settings: sources.settings.clone(),
             earlier,
             append,
         };
-        let mut import = Import::new(request, &site, notes)?;
+        let mut import = Import::new(request, site, notes)?;
         for input in inputs {
             match input {
-                Input::Piped(source) => import.add(source)?,
-                Input::Database(address) => postgres::read(address, &settings, &mut import)?,
+                Input::Piped(source) => import.add(source.clone())?,
+                Input::Database(address) => postgres::read(address, settings, &mut import)?,
                 Input::Path(path) if path.is_dir() => {
                     folder::read(path, settings.hints(), &mut import, notes)
                         .with_context(|| format!("cannot import {}", path.display()))?;
@@ -126,11 +167,6 @@ impl Opened<'_> {
                 Input::Path(path) => import.add(input::open(path, settings.hints())?)?,
             }
         }
-        let weeks = import.weeks();
-        let feed = import.finish()?;
-        for Finding { basis, text } in basis::findings(&feed, &feed.zone()?, feed.updated) {
-            if basis == Basis::OldData { notes.warn(text) } else { notes.say(text) }
-        }
-        Ok((feed, weeks))
+        Ok(import)
     }
 }

@@ -57,26 +57,35 @@ impl Store {
         }
     }
 
-    fn copy_path(&self, number: usize) -> PathBuf {
-        self.path.with_added_extension(format!("{number}.bak"))
-    }
-
     /// The copies that have been set aside, in the order of their numbers.
     pub fn copies(&self) -> impl Iterator<Item = PathBuf> {
-        (1..).map(|number| self.copy_path(number)).take_while(|copy| copy.exists())
+        copies(&self.path)
     }
 
     /// Copies the file that is there now to a name that is not taken.
     pub fn set_aside(&self) -> Result<PathBuf> {
-        let copy = self.copy_path(self.copies().count() + 1);
-        fs::read(&self.path)
-            .and_then(|bytes| write_atomically(&copy, &bytes))
-            .with_context(|| format!("cannot keep a copy as {}", copy.display()))?;
-        Ok(copy)
+        set_aside(&self.path)
     }
 
     pub fn replace(&self, json: &[u8]) -> Result<()> {
         write_atomically(&self.path, json)
             .with_context(|| format!("cannot write {}, which is unchanged", self.path.display()))
     }
+}
+
+fn copy_path(path: &Path, number: usize) -> PathBuf {
+    path.with_added_extension(format!("{number}.bak"))
+}
+
+fn copies(path: &Path) -> impl Iterator<Item = PathBuf> {
+    (1..).map(|number| copy_path(path, number)).take_while(|copy| copy.exists())
+}
+
+/// Copies a file to a name beside it that is not taken.
+pub fn set_aside(path: &Path) -> Result<PathBuf> {
+    let copy = copy_path(path, copies(path).count() + 1);
+    fs::read(path)
+        .and_then(|bytes| write_atomically(&copy, &bytes))
+        .with_context(|| format!("cannot keep a copy as {}", copy.display()))?;
+    Ok(copy)
 }

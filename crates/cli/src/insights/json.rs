@@ -154,7 +154,7 @@ fn midnights(dates: Option<(Date, Date)>, zone: &Zone) -> Option<[String; 2]> {
     dates.map(|(first, last)| [first, last].map(|date| midnight(date, zone)))
 }
 
-fn rounded(value: f32) -> f64 {
+pub fn rounded(value: f32) -> f64 {
     // Adding zero turns -0 into 0.
     (f64::from(value) * 100.0).round() / 100.0 + 0.0
 }

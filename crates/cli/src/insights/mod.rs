@@ -7,6 +7,7 @@ mod method;
 pub mod numbers;
 mod place;
 mod print;
+mod report;
 mod study;
 mod traces;
 mod week;
@@ -18,6 +19,8 @@ use seatcast_feed::{Feed, Room};
 pub enum Command {
     /// Say what was unusual in the last seven days, what is broken, and when seats run out
     Insights(week::Args),
+    /// Report each room's use over some dates, and what could close, shrink or move
+    Report(report::Args),
     /// Say how many machines each room can lend for the next hours
     Headroom(headroom::Args),
     /// Score a way to lend spare capacity on traces of CPU use
@@ -30,6 +33,7 @@ impl Command {
     pub fn run(self) -> Result<()> {
         match self {
             Self::Insights(args) => week::run(&args),
+            Self::Report(args) => report::run(&args),
             Self::Headroom(args) => headroom::run(&args),
             Self::HeadroomStudy(args) => study::run(&args),
             Self::Place(args) => place::run(&args),

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use seatcast_feed::Feed;
 use seatcast_insight::words::DataTable;
 
 use crate::output::Table;
@@ -21,6 +22,13 @@ pub fn paragraph(lead: &str, text: &str) -> io::Result<()> {
         line.extend([word, " "]);
     }
     writeln!(out, "{}", line.trim_end())
+}
+
+/// Prints the site's name and some dates.
+pub fn title(feed: &Feed, dates: &str) -> io::Result<()> {
+    let name = if feed.site.name.is_empty() { "The site" } else { &feed.site.name };
+    let simulated = if feed.site.simulated { ". The data is simulated." } else { "" };
+    paragraph("", &format!("{name}, {dates}{simulated}"))
 }
 
 /// A score to four places, as the paper gives them.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use seatcast_feed::{Feed, Timestamp};
+use seatcast_feed::Timestamp;
 use seatcast_insight::words::{self, tables};
 use seatcast_insight::{Driver, Insights, Measure, RoomInsight, Settings};
 
@@ -79,7 +79,7 @@ pub fn run(args: &Args) -> Result<()> {
         return print_json(&json::insights(&insights, &zone, driver.as_ref(), args));
     }
 
-    print::paragraph("", &title(&feed, &insights))?;
+    print::title(&feed, &words::period(&insights))?;
     match (&args.room, insights.rooms.first()) {
         (Some(_), Some(room)) => print_room(room, driver.as_ref(), args)?,
         _ => print_site(&insights, driver.as_ref(), args)?,
@@ -94,12 +94,6 @@ fn read_driver(path: &Path) -> Result<Driver> {
     let table = numbers::open_table(path)?;
     let read = || anyhow::Ok(Driver::from_rows(table.lines()?)?);
     read().with_context(|| format!("cannot read {}", path.display()))
-}
-
-fn title(feed: &Feed, insights: &Insights) -> String {
-    let name = if feed.site.name.is_empty() { "The site" } else { &feed.site.name };
-    let simulated = if feed.site.simulated { ". The data is simulated." } else { "" };
-    format!("{name}, {}{simulated}", words::period(insights))
 }
 
 fn print_site(insights: &Insights, driver: Option<&Driver>, args: &Args) -> Result<()> {

@@ -6,6 +6,9 @@ use std::path::{Component, Path};
 use percent_encoding::percent_decode_str;
 use seatcast_feed::Feed;
 
+/// Where the page looks for the archive of `feed.json`.
+pub const ARCHIVE: &str = "feed.archive.json";
+
 /// Its plan images and its recent part, as far as they lie in its folder or below.
 pub fn files(feed: &Feed) -> BTreeSet<String> {
     let floors = feed.floors.iter().map(|floor| &floor.plan);

@@ -12,6 +12,7 @@ use super::record::{Record, release_of};
 use super::switch::{self, Switch};
 use super::{built, named};
 use crate::feed_file;
+use crate::feeds::archive;
 
 const FEED: &str = "feed.json";
 
@@ -20,7 +21,7 @@ pub struct Args {
     /// The folder, which is made if need be
     #[arg(value_name = "DIR")]
     folder: PathBuf,
-    /// Copy this in as feed.json, with the plan images and the recent part that it names
+    /// Copy this in as feed.json, with its archive, and the plan images and recent part that it names
     #[arg(long, value_name = "FEED")]
     feed: Option<PathBuf>,
 }
@@ -42,6 +43,10 @@ pub fn run(Args { folder, feed }: &Args) -> Result<()> {
 fn feed_files(path: &Path) -> Result<Files> {
     let (feed, _) = feed_file::read(path)?;
     let mut files = Files::from([(FEED.into(), fs::read(path)?)]);
+    if archive::beside(path).exists() {
+        let archive = fs::read(archive::beside(path)).context("cannot read the feed's archive")?;
+        files.insert(named::ARCHIVE.into(), archive);
+    }
     for name in named::files(&feed) {
         let beside = path.with_file_name("").join(&name);
         match fs::read(&beside) {

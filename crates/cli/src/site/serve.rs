@@ -14,6 +14,7 @@ use tower_http::services::{ServeDir, ServeFile};
 use tower_service::Service;
 
 use super::{built, named};
+use crate::feeds::archive;
 use crate::{clock, feed_file};
 
 #[derive(clap::Args)]
@@ -21,7 +22,7 @@ pub struct Args {
     /// The site's folder [default: the first of ., pkg/dist and node_modules/seatcast/pkg/dist
     /// that holds seatcast.js, or else the site in this command]
     folder: Option<PathBuf>,
-    /// Serve this file as feed.json, with the plan images and the recent part that it names
+    /// Serve this file as feed.json, with its archive, and the plan images and recent part that it names
     #[arg(long, value_name = "FEED")]
     feed: Option<PathBuf>,
     #[command(flatten)]
@@ -75,6 +76,9 @@ async fn respond(State(preview): State<Arc<Preview>>, request: Request) -> Respo
     match &preview.feed {
         Some(feed) if path == "feed.json" => {
             ServeFile::new(feed).call(request).await.into_response()
+        }
+        Some(feed) if path == named::ARCHIVE => {
+            ServeFile::new(archive::beside(feed)).call(request).await.into_response()
         }
         Some(feed) if is_named_by(feed, &path) => {
             ServeDir::new(feed.with_file_name("")).call(request).await.into_response()

@@ -13,6 +13,7 @@ mod measures;
 mod mutations;
 #[cfg(unix)]
 mod postgres;
+mod reports;
 mod safety;
 mod shapes;
 mod silence;

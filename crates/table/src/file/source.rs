@@ -1,6 +1,7 @@
 //! A file's bytes, as UTF-8 text that can be read more than once.
 
 use std::io::{self, BufRead, BufReader, Read};
+use std::rc::Rc;
 
 use anyhow::{Context, Result, bail, ensure};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -25,6 +26,7 @@ pub struct Hints<'a> {
 }
 
 /// An open input. A workbook's text is one of its sheets, as CSV.
+#[derive(Clone)]
 pub struct Source {
     /// What to call it in messages.
     pub name: String,
@@ -35,7 +37,7 @@ pub struct Source {
     /// What had to be assumed in order to read it.
     pub assumption: Option<String>,
     pub(super) is_workbook: bool,
-    stored: Box<dyn Stored>,
+    stored: Rc<dyn Stored>,
     gzipped: bool,
     encoding: &'static Encoding,
 }
@@ -50,7 +52,7 @@ impl Source {
             size: 0,
             assumption: None,
             is_workbook: false,
-            stored: Box::new(stored),
+            stored: Rc::new(stored),
             gzipped: false,
             encoding: UTF_8,
         };
@@ -75,7 +77,7 @@ impl Source {
             name: self.name.clone(),
             assumption: self.assumption.clone(),
             size: csv.bytes,
-            stored: Box::new(csv.gzip),
+            stored: Rc::new(csv.gzip),
             gzipped: true,
             encoding: UTF_8,
             ..*self
