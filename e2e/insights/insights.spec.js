@@ -73,6 +73,17 @@ test("a stuck sensor is a fault, and not a busy room", async ({ app }) => {
   ).toContainText("Had a stuck count from Thu 8 Oct to Sun 11 Oct");
 });
 
+test("rooms that count people or percent are not told in seats", async ({ app, page }) => {
+  const feed = site();
+  Object.assign(feed.rooms[1], { measure: "people" });
+  Object.assign(feed.rooms[2], { measure: "percent", capacity: 100 });
+  const section = await open(app, { ...feed, rooms: feed.rooms.slice(1) });
+  await expect(section("Needs attention")).toContainText("of 40 people");
+  await expect(section("Needs attention")).toContainText("it was empty, against a usual 20%");
+  await expect(page.getByLabel("What if it had space for this many people?")).toBeVisible();
+  await expect(app.analysis).not.toContainText(/\bseat/i, { useInnerText: true });
+});
+
 test("names stay text on the page and in a spreadsheet", async ({ app, page }) => {
   const section = await open(app);
   await expect(page.getByRole("button", { name: "Steady <b>Room</b>", exact: true })).toBeVisible();

@@ -30,7 +30,7 @@ mod worker;
 pub use feed::{Dataset, Fault, Texts, poll_delay_seconds};
 #[cfg(target_arch = "wasm32")]
 pub use {
-    feed::{Source, device_time},
+    feed::{Source, device_time, download_beside},
     intl::Clock,
     local_file::LocalFile,
     mount::Mounted,

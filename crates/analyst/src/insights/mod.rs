@@ -6,7 +6,8 @@ mod plots;
 mod view;
 
 use seatcast_insight::lending::{Headroom, Terms};
-use seatcast_insight::{Insights, Settings, Shortfall};
+use seatcast_insight::report::{Period, Report};
+use seatcast_insight::{Archive, Insights, Settings, Shortfall};
 use seatcast_web::Dataset;
 use serde::{Deserialize, Serialize};
 #[cfg(target_arch = "wasm32")]
@@ -19,6 +20,32 @@ pub struct Examine(Settings);
 impl Examine {
     pub fn run(&self, data: &Dataset) -> Insights {
         Insights::of(&data.feed, &data.zone, self.0)
+    }
+}
+
+/// Asks the worker for a report.
+#[derive(Serialize, Deserialize)]
+pub struct Compile {
+    /// The archive's file, if the site has one.
+    archive: Option<String>,
+    period: Period,
+    earlier: Period,
+}
+
+/// A report, and why it may lack earlier dates.
+#[derive(Serialize, Deserialize)]
+pub struct Compiled {
+    report: Report,
+    archive_problem: Option<String>,
+}
+
+impl Compile {
+    pub fn run(&self, data: &Dataset) -> Compiled {
+        let (archive, problem) = (self.archive.as_ref())
+            .map(|json| Archive::salvage(json.as_bytes()))
+            .unwrap_or_default();
+        let report = Report::of(&data.feed, &data.zone, archive, self.period, self.earlier);
+        Compiled { report, archive_problem: problem.map(|problem| problem.to_string()) }
     }
 }
 

@@ -22,6 +22,7 @@ pub enum Request {
     Evolve(models::Evolve),
     Examine(insights::Examine),
     Lend(insights::Lend),
+    Compile(insights::Compile),
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -33,6 +34,7 @@ pub enum Response {
     Evolve(Result<models::Generations, String>),
     Examine(seatcast_insight::Insights),
     Lend(Vec<insights::Offer>),
+    Compile(insights::Compiled),
 }
 
 impl Message for Request {
@@ -72,6 +74,7 @@ impl Service for Analyst {
             Request::Evolve(evolve) => Response::Evolve(self.searches.answer(data, &evolve)),
             Request::Examine(examine) => Response::Examine(examine.run(data)),
             Request::Lend(lend) => Response::Lend(lend.run(data)),
+            Request::Compile(compile) => Response::Compile(compile.run(data)),
         }
     }
 }

@@ -7,7 +7,9 @@ use js_sys::{Promise, Reflect, Uint8Array};
 use seatcast_feed::{Error, Timestamp, limits};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{AbortController, ReadableStreamDefaultReader, RequestCache, RequestInit, Response};
+use web_sys::{
+    AbortController, ReadableStreamDefaultReader, RequestCache, RequestInit, Response, Url,
+};
 
 use super::with_parameter;
 use crate::{Fault, LocalFile};
@@ -90,6 +92,19 @@ pub(super) async fn server_time(feed: &str) -> Option<Timestamp> {
     let response: Response = transfer.step(request).await.ok()?.unchecked_into();
     let kept = response.headers().get("age").ok()?.and_then(|age| age.parse::<u32>().ok());
     Some(date_of(&response)? + i64::from(kept.unwrap_or(0)))
+}
+
+/// Downloads the file beside a feed that has the feed's name and another extension.
+///
+/// # Errors
+/// If it cannot be had. A feed that is on no server has no such file.
+pub async fn download_beside(feed: &str, extension: &str) -> Result<Vec<u8>, Fault> {
+    let url = Url::new(feed).ok().filter(|url| url.protocol().starts_with("http"));
+    let url = url.ok_or(Fault::Status(404))?;
+    let path = url.pathname();
+    let stem = path.rsplit_once('.').filter(|(_, ending)| !ending.contains('/'));
+    url.set_pathname(&format!("{}.{extension}", stem.map_or(&*path, |(stem, _)| stem)));
+    Ok(download(&url.href()).await?.json)
 }
 
 pub(super) async fn download(url: &str) -> Result<Download, Fault> {

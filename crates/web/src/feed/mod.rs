@@ -10,6 +10,8 @@ mod store;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+#[cfg(target_arch = "wasm32")]
+pub use download::download_beside;
 use seatcast_feed::{Feed, Routine, Timestamp, Zone};
 #[cfg(target_arch = "wasm32")]
 pub use source::{Source, device_time};

@@ -1,9 +1,10 @@
-//! The page itself: the short list first, and then the evidence.
+//! The page itself: the week's short list and then its evidence, or else the report.
 
 mod attention;
 mod driver;
 mod heat_map;
 mod lending;
+mod report;
 mod room;
 mod table;
 
@@ -121,10 +122,25 @@ pub fn page(session: Session) -> AnyView {
         (_, false) => "Comparing the last week with the weeks before…",
         _ => "",
     };
+    // The report downloads the archive, so it waits until it is asked for. Then it keeps its dates.
+    let shows_report = RwSignal::new(false);
+    let has_report = Memo::new(move |had| shows_report.get() || had == Some(&true));
+    let switch = move |label: &'static str, is_report: bool| {
+        let pressed = move || (shows_report.get() == is_report).to_string();
+        view! { <button aria-pressed=pressed on:click=move |_| shows_report.set(is_report)>{label}</button> }
+    };
     view! {
         <div class="insights" node_ref=root>
-            <p class="status" role="status">{status}</p>
-            {move || ready.get().then(|| sections(board))}
+            <div class="toolbar switch screen-only" role="group" aria-label="Show">
+                {switch("Last seven days", false)} {switch("Report for any dates", true)}
+            </div>
+            <div class="part" hidden=shows_report>
+                <p class="status" role="status">{status}</p>
+                {move || ready.get().then(|| sections(board))}
+            </div>
+            <div class="part one-page" hidden=move || !shows_report.get()>
+                {move || has_report.get().then(|| report::section(session))}
+            </div>
         </div>
     }
     .into_any()

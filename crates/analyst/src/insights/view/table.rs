@@ -9,74 +9,96 @@ use crate::shell::save;
 #[component]
 pub fn Table(
     data: DataTable,
-    /// The download's name, without its ending.
-    #[prop(into)]
-    file: String,
+    /// The download's name, without its ending. Without one there is no download.
+    #[prop(optional, into)]
+    file: Option<String>,
     /// How many rows to show at first.
     rows: usize,
     /// Makes each row's first cell a button that gives the row's index.
     #[prop(optional)]
     pick: Option<Callback<usize>>,
+    /// The index of a column of percentages that are also drawn as bars.
+    #[prop(optional)]
+    bars: Option<usize>,
 ) -> impl IntoView {
     let (count, all) = (data.rows.len(), RwSignal::new(false));
     if count == 0 {
         return ().into_any();
     }
-    let columns: Vec<_> =
-        (0..data.headings.len()).filter_map(|index| column(&data, index)).collect();
-    let heading = |&(index, class): &(usize, &'static str)| {
-        view! { <th scope="col" class=class>{data.headings[index].clone()}</th> }
-    };
-    let (title, headings) = (data.title.clone(), columns.iter().map(heading).collect_view());
-    let data = StoredValue::new(data);
-    let body = move || {
-        let shown = 0..if all.get() { count } else { rows.min(count) };
-        let data = data.read_value();
-        shown
-            .map(|index| row(&data.rows[index], &columns, pick.map(|pick| (pick, index))))
-            .collect_view()
-    };
+    let (title, data) = (data.title.clone(), StoredValue::new(data));
+    let shown = move || grid(&data.read_value(), if all.get() { count } else { rows }, pick, bars);
     view! {
         <div class="data-table">
-            <div class="scroller" role="region" aria-label=title.clone() tabindex="0">
-                <table>
-                    <caption>{title.clone()}</caption>
-                    <thead><tr>{headings}</tr></thead>
-                    <tbody>{body}</tbody>
-                </table>
-            </div>
+            <div class="scroller" role="region" aria-label=title.clone() tabindex="0">{shown}</div>
             <div class="toolbar">
                 {more_button(all, rows, count)}
-                {csv_button(&title, file, move || data.get_value())}
+                {file.map(|file| csv_button(&title, file, move || data.get_value()))}
             </div>
         </div>
     }
     .into_any()
 }
 
-/// A column's index and class, unless it has nothing to show.
-fn column(data: &DataTable, index: usize) -> Option<(usize, &'static str)> {
-    let class = data.rows.iter().find_map(|row| match &row[index] {
-        Cell::Number(_) => Some("number"),
-        Cell::Text(text) => (!text.is_empty()).then_some("words"),
-        Cell::Blank => None,
-    });
-    Some((index, class?))
+/// A whole table, with no buttons.
+#[component]
+pub fn Grid(
+    data: DataTable,
+    /// As for [`Table`].
+    #[prop(optional)]
+    bars: Option<usize>,
+) -> impl IntoView {
+    view! { <div class="data-table">{grid(&data, data.rows.len(), None, bars)}</div> }
 }
 
-fn row(
-    cells: &[Cell],
-    columns: &[(usize, &'static str)],
-    pick: Option<(Callback<usize>, usize)>,
+/// A column that has something to show.
+struct Column {
+    index: usize,
+    class: &'static str,
+    has_bars: bool,
+}
+
+fn grid(
+    data: &DataTable,
+    rows: usize,
+    pick: Option<Callback<usize>>,
+    bars: Option<usize>,
 ) -> AnyView {
-    let cell = |&(index, class): &(usize, &'static str)| {
+    let column = |index: usize| {
+        let class = data.rows.iter().find_map(|row| match &row[index] {
+            Cell::Number(_) => Some("number"),
+            Cell::Text(text) => (!text.is_empty()).then_some("words"),
+            Cell::Blank => None,
+        });
+        Some(Column { index, class: class?, has_bars: bars == Some(index) })
+    };
+    let columns: Vec<_> = (0..data.headings.len()).filter_map(column).collect();
+    let heading = |column: &Column| {
+        view! { <th scope="col" class=column.class>{data.headings[column.index].clone()}</th> }
+    };
+    let rows = data.rows.iter().take(rows).enumerate();
+    let rows = rows.map(|(index, cells)| row(cells, &columns, pick.map(|pick| (pick, index))));
+    view! {
+        <table>
+            <caption>{data.title.clone()}</caption>
+            <thead><tr>{columns.iter().map(heading).collect_view()}</tr></thead>
+            <tbody>{rows.collect_view()}</tbody>
+        </table>
+    }
+    .into_any()
+}
+
+fn row(cells: &[Cell], columns: &[Column], pick: Option<(Callback<usize>, usize)>) -> AnyView {
+    let cell = |&Column { index, class, has_bars }: &Column| {
         let text = cells[index].to_string();
-        match (index, pick) {
-            (0, Some((pick, row))) => view! {
+        match (index, pick, &cells[index]) {
+            (0, Some((pick, row)), _) => view! {
                 <th scope="row"><button class="link" on:click=move |_| pick.run(row)>{text}</button></th>
             }
             .into_any(),
-            (0, None) => view! { <th scope="row" class=class>{text}</th> }.into_any(),
+            (0, None, _) => view! { <th scope="row" class=class>{text}</th> }.into_any(),
+            (_, _, Cell::Number(percent)) if has_bars => {
+                view! { <td class="number bar" style=("--share", format!("{percent}%"))>{text}</td> }.into_any()
+            }
             _ => view! { <td class=class>{text}</td> }.into_any(),
         }
     };

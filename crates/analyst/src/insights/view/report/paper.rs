@@ -1,0 +1,69 @@
+//! The report's tables as they are printed, cut so that any site's fit on one page.
+
+use leptos::prelude::*;
+use seatcast_insight::words::{Cell, DataTable, counted};
+
+use crate::insights::view::table::Grid;
+
+/// The rows of rooms that the page has space for. More rooms go in two tables side by side.
+const ROWS: usize = 20;
+/// The rows of each kind of advice.
+const ADVICE_ROWS: usize = 4;
+/// The columns of a table that has half of the page's width.
+const NARROW_COLUMNS: usize = 7;
+/// The letters of a name that fit in a wide table, and in a narrow one.
+const WIDE_NAME: usize = 40;
+const NARROW_NAME: usize = 22;
+
+/// Rooms' names often differ only at one end, so a long one loses its middle.
+fn shorten_names(table: &mut DataTable, most: usize) {
+    let is_name = |heading: &String| matches!(heading.as_str(), "Room" | "From" | "To");
+    let names = table.headings.iter().take_while(|heading| is_name(heading)).count();
+    for cell in table.rows.iter_mut().flat_map(|row| row.iter_mut().take(names)) {
+        let mut letters: Vec<char> = cell.to_string().chars().collect();
+        if letters.len() > most {
+            letters.splice(most / 2..=letters.len() - most / 2, ['…']);
+            *cell = Cell::Text(letters.into_iter().collect());
+        }
+    }
+}
+
+pub fn rooms(mut table: DataTable) -> AnyView {
+    let count = table.rows.len();
+    if count <= ROWS {
+        shorten_names(&mut table, WIDE_NAME);
+        return view! { <div class="paper-only"><Grid data=table bars=1 /></div> }.into_any();
+    }
+    shorten_names(&mut table, NARROW_NAME);
+    table.headings.truncate(NARROW_COLUMNS);
+    let left_out = count.saturating_sub(2 * ROWS);
+    table.rows.drain(ROWS..ROWS + left_out);
+    let mut right = table.clone();
+    right.rows = table.rows.split_off(table.rows.len().div_ceil(2));
+    let note = format!(
+        "These are the {ROWS} fullest and the {ROWS} emptiest of {count} rooms. The CSV has them all."
+    );
+    view! {
+        <div class="paper-only">
+            <div class="pair two-up"><Grid data=table /><Grid data=right /></div>
+            {(left_out > 0).then(|| view! { <p class="note">{note}</p> })}
+        </div>
+    }
+    .into_any()
+}
+
+pub fn advice(mut table: DataTable) -> Option<AnyView> {
+    let more = table.rows.len().saturating_sub(ADVICE_ROWS);
+    table.rows.truncate(ADVICE_ROWS);
+    shorten_names(&mut table, NARROW_NAME);
+    let note = format!("The CSV has {}.", counted(more, "more row"));
+    (!table.rows.is_empty()).then(|| {
+        view! {
+            <div class="paper-only">
+                <Grid data=table />
+                {(more > 0).then(|| view! { <p class="note">{note}</p> })}
+            </div>
+        }
+        .into_any()
+    })
+}
