@@ -64,7 +64,11 @@ function tryOut({ rooms, moves }, next, score) {
       score("close: use in those hours", use(at(close)), use(hours));
       score("close: rooms losing under 5%", Number(use(at(close)) < 0.05 * use(hours)), 1);
     }
-    if (halve) score("halve: hours that fitted", within(at(halve), capacity / 2), at(halve).length);
+    if (halve) {
+      const fitted = within(at(halve), capacity / 2);
+      score("halve: hours that fitted", fitted, at(halve).length);
+      score("halve: rooms never short", Number(fitted === at(halve).length), 1);
+    }
     if (shrink_to !== null) {
       score("shrink: hours that fitted", within(hours, shrink_to), hours.length);
       score("shrink: rooms never short", Number(within(hours, shrink_to) === hours.length), 1);
