@@ -99,7 +99,7 @@ fn report(report: &Report, archive_problem: Option<String>) -> AnyView {
 fn advice_card(Advice { table, note, .. }: Advice) -> AnyView {
     view! {
         <section class="card stack report">
-            <h3>{table.title.clone()}</h3>
+            <div class="advice-heading"><h3>{table.title.clone()}</h3> {paper::advice_cut(&table)}</div>
             <div class="screen-only" hidden=table.rows.is_empty()>
                 <Table data=table.clone() rows=10 />
             </div>

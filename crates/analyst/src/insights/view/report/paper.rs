@@ -1,14 +1,14 @@
 //! The report's tables as they are printed, cut so that any site's fit on one page.
 
 use leptos::prelude::*;
-use seatcast_insight::words::{Cell, DataTable, counted};
+use seatcast_insight::words::{Cell, DataTable};
 
 use crate::insights::view::table::Grid;
 
 /// The rows of rooms that the page has space for. More rooms go in two tables side by side.
 const ROWS: usize = 20;
 /// The rows of each kind of advice.
-const ADVICE_ROWS: usize = 4;
+const ADVICE_ROWS: usize = 3;
 /// The columns of a table that has half of the page's width.
 const NARROW_COLUMNS: usize = 7;
 /// The letters of a name that fit in a wide table, and in a narrow one.
@@ -53,17 +53,15 @@ pub fn rooms(mut table: DataTable) -> AnyView {
 }
 
 pub fn advice(mut table: DataTable) -> Option<AnyView> {
-    let more = table.rows.len().saturating_sub(ADVICE_ROWS);
     table.rows.truncate(ADVICE_ROWS);
     shorten_names(&mut table, NARROW_NAME);
-    let note = format!("The CSV has {}.", counted(more, "more row"));
-    (!table.rows.is_empty()).then(|| {
-        view! {
-            <div class="paper-only">
-                <Grid data=table />
-                {(more > 0).then(|| view! { <p class="note">{note}</p> })}
-            </div>
-        }
-        .into_any()
-    })
+    (!table.rows.is_empty())
+        .then(|| view! { <div class="paper-only"><Grid data=table /></div> }.into_any())
+}
+
+/// Says beside a heading that [`advice`] has left rows out.
+pub fn advice_cut(table: &DataTable) -> Option<AnyView> {
+    let count = table.rows.len();
+    let text = format!("{ADVICE_ROWS} of {count}; see the CSV");
+    (count > ADVICE_ROWS).then(|| view! { <p class="paper-only note">{text}</p> }.into_any())
 }
