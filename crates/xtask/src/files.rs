@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use anyhow::{Context, Result};
+use sha2::{Digest, Sha256};
 
 /// The top of the repository.
 pub fn root() -> &'static Path {
@@ -88,6 +89,11 @@ pub fn mirror(from: &Path, to: &Path) -> Result<()> {
         fs::remove_file(&stale).with_context(|| format!("cannot remove {}", stale.display()))?;
     }
     Ok(())
+}
+
+/// The SHA-256 of a file's contents, in hexadecimal.
+pub fn digest(bytes: &[u8]) -> String {
+    format!("{:x}", Sha256::digest(bytes))
 }
 
 /// When a file was last written, if it exists.

@@ -5,6 +5,7 @@ mod bench;
 mod build;
 mod check;
 mod demo;
+mod dist;
 mod files;
 mod fuzz;
 mod setup;
@@ -28,6 +29,8 @@ Usage: cargo xtask TASK
     --web             only the site
     --dev             only the site, quickly and unoptimised
     --only MODULE     with --dev: compile only one, such as `widget`
+  dist [PART...]    Make a release's archives in target/dist: linux, windows, site
+                    and npm, or on a Mac, macos
   bench [DATA]      Measure accuracy and speed; DATA is a folder of real data sets
     --only NAME       run e2e/bench/NAME.js instead
   fuzz [TARGET...]  Fuzz the readers of cell, table, json, xml, site, calendar and feed
@@ -45,6 +48,7 @@ fn run(arguments: &[&str]) -> Result<()> {
     match arguments {
         ["build", options @ ..] => build::run(options),
         ["demo", options @ ..] => demo::run(options),
+        ["dist", parts @ ..] => dist::run(parts),
         ["test", parts @ ..] => test::run(parts),
         ["bench", options @ ..] => bench::run(options),
         ["check"] | ["check", "api"] => api::check(),

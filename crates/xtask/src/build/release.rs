@@ -3,9 +3,8 @@
 use std::path::Path;
 
 use anyhow::{Result, ensure};
-use sha2::{Digest, Sha256};
 
-use crate::files;
+use crate::files::{self, digest};
 
 const WORKER: &str = "sw.js";
 /// Where the pages and the service worker name their release.
@@ -34,8 +33,4 @@ pub fn stamp(site: &Path) -> Result<()> {
         }
     }
     Ok(())
-}
-
-fn digest(bytes: &[u8]) -> String {
-    format!("{:x}", Sha256::digest(bytes))
 }

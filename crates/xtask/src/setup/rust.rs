@@ -31,9 +31,9 @@ impl Toolchain {
         command
     }
 
-    fn builds_wasm(self) -> bool {
+    fn builds_for(self, target: &str) -> bool {
         let mut rustc = self.command("rustc");
-        rustc.args(["--print", "target-libdir", "--target", WASM]);
+        rustc.args(["--print", "target-libdir", "--target", target]);
         let holds_std = |folder: String| {
             let libraries = files::list(folder.as_ref()).unwrap_or_default();
             libraries.iter().any(|file| file.to_string_lossy().starts_with("libstd-"))
@@ -42,7 +42,8 @@ impl Toolchain {
     }
 
     fn find_or_install() -> Result<Self> {
-        if let Some(ready) = [Self::Current, Self::Debian].into_iter().find(|t| t.builds_wasm()) {
+        if let Some(ready) = [Self::Current, Self::Debian].into_iter().find(|t| t.builds_for(WASM))
+        {
             return Ok(ready);
         }
         tool::announce(format!("Installing Rust's {WASM} target with rustup"));
@@ -83,6 +84,17 @@ pub fn cargo() -> Result<Command> {
     let mut cargo = Toolchain::get()?.command("cargo");
     cargo.env("CARGO_TARGET_DIR", files::at("target"));
     Ok(cargo)
+}
+
+/// Makes sure of the standard library for another system.
+pub fn add_target(target: &str) -> Result<()> {
+    let toolchain = Toolchain::get()?;
+    if toolchain.builds_for(target) {
+        return Ok(());
+    }
+    tool::announce(format!("Installing Rust's {target} target with rustup"));
+    let added = toolchain.command("rustup").args(["target", "add", target]).run();
+    added.with_context(|| format!("this needs a toolchain from rustup that has {target}"))
 }
 
 /// Makes sure of rustfmt and Clippy.

@@ -66,6 +66,11 @@ pub fn openssl() -> Result<PathBuf> {
     provide("OpenSSL", "openssl", || tool::find("openssl"))
 }
 
+/// The C compiler and linker for Windows.
+pub fn mingw() -> Result<PathBuf> {
+    provide("MinGW-w64", "gcc-mingw-w64-x86-64-win32", || tool::find("x86_64-w64-mingw32-gcc"))
+}
+
 /// The linter for shell scripts.
 pub fn shellcheck() -> Result<PathBuf> {
     provide("ShellCheck", "shellcheck", || tool::find("shellcheck"))
