@@ -1,5 +1,6 @@
 # Publishes the folder `site`: Seatcast's built files and feed.json. Save this in that repository
 # as .github/workflows/pages.yml, and under Settings > Pages choose "GitHub Actions" as the source.
+# Keep the repository public: a private one runs out of free minutes.
 name: Publish Seatcast
 
 on:
@@ -25,10 +26,10 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
       - name: Keep the last deployment if this feed cannot be read
         run: |
           node --input-type=module --eval '
@@ -37,8 +38,8 @@ jobs:
             const { origin } = await forecast(readFileSync("site/feed.json", "utf8"), { steps: 1 });
             console.log(`The newest reading is from ${origin}.`);
           '
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
