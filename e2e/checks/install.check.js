@@ -61,6 +61,15 @@ for (const source of ["tarball", "git"]) {
       await expect(page.locator("#analysis > div")).toContainText("West Lab");
     });
 
+    test("the command publishes the package's site", async ({ page }) => {
+      execFileSync(process.env.SEATCAST, ["publish", "www", "--feed", feed], {
+        cwd,
+        stdio: "pipe",
+      });
+      server = await serve(["www"], { cwd });
+      await expectWidget(page, `${server.address}?now=${BUSY}`);
+    });
+
     test("it works in Vite's build, which gives no warning", async ({ page }) => {
       const built = spawnSync(tool("vite"), ["build"], { cwd, encoding: "utf8" });
       expect(built).toMatchObject({ status: 0, stderr: "" });
@@ -77,3 +86,10 @@ for (const source of ["tarball", "git"]) {
     });
   });
 }
+
+test("away from the package, the command says how to get the site", () => {
+  const options = { cwd: process.env.SEATCAST_INSTALLS, encoding: "utf8" };
+  const { status, stderr } = spawnSync(process.env.SEATCAST, ["publish", "www"], options);
+  expect(status).toBe(1);
+  expect(stderr).toContain("built without the site");
+});

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::build::{self, Profile, Programs};
-use crate::files;
 use crate::setup::{node, rust, system};
 use crate::tool::{self, Run};
+use crate::{dist, files};
 
 fn examine(spec: &str, programs: &Programs, found: &[(&str, PathBuf)]) -> Result<()> {
     node::program("playwright")?
@@ -44,6 +44,30 @@ pub fn nginx() -> Result<()> {
     let found = [("NGINX", debian_tool("nginx", "nginx-light")?)];
     build::site(Profile::Web, None)?;
     examine("nginx", &Programs::quick()?, &found)
+}
+
+/// The Linux archive, as someone with no Rust or Node would use it.
+pub fn linux() -> Result<()> {
+    let found = [("STRACE", debian_tool("strace", "strace")?)];
+    dist::run(&["linux"])?;
+    examine("linux.check", &Programs::quick()?, &found)
+}
+
+/// The Windows archive, as far as Wine can stand in for Windows.
+pub fn windows() -> Result<()> {
+    debian_tool("unzip", "unzip")?;
+    // Debian's package keeps it off the PATH.
+    let loader = || Some(PathBuf::from("/usr/lib/wine/wine64")).filter(|file| file.exists());
+    let wine = system::provide("Wine", "wine64", || loader().or_else(|| tool::find("wine")))?;
+    dist::run(&["windows"])?;
+    examine("windows.check", &Programs::quick()?, &[("WINE", wine), ("MINGW", system::mingw()?)])
+}
+
+/// The workflows for GitHub Pages, with a repository and a vendor's API on this machine.
+pub fn pages() -> Result<()> {
+    debian_tool("curl", "curl")?;
+    build::site(Profile::Web, None)?;
+    examine("pages.check", &Programs::quick()?, &[])
 }
 
 /// Each way to install, outside the checkout. A git URL gives the last commit, not the work tree.

@@ -40,6 +40,9 @@ Usage: cargo xtask TASK
   check install     Install the npm package and the command elsewhere, and use them
   check browsers    Try the main path in Firefox and WebKitGTK
   check nginx       Try contrib/nginx.conf on this machine
+  check linux       Unpack the Linux archive elsewhere, and use it
+  check windows     The same for the Windows archive, under Wine
+  check pages       Run the scripts of the workflows in contrib on this machine
   setup             Install all that `test` needs
 
 Each task first installs what it lacks.";
@@ -55,6 +58,9 @@ fn run(arguments: &[&str]) -> Result<()> {
         ["check", "install"] => check::install(),
         ["check", "browsers"] => check::browsers(),
         ["check", "nginx"] => check::nginx(),
+        ["check", "linux"] => check::linux(),
+        ["check", "windows"] => check::windows(),
+        ["check", "pages"] => check::pages(),
         ["fuzz", options @ ..] => fuzz::run(options),
         ["train"] => train::run(),
         ["setup"] => setup::everything(),
