@@ -1,5 +1,5 @@
 import { expect, FEED, test } from "../app/app.js";
-import { expectAccessible, saved, site } from "./site.js";
+import { expectAccessible, SCREENS, saved, site } from "./site.js";
 
 /** Opens Insights on a feed, and gives a way to find its sections by their headings. */
 async function open(app, feed = site()) {
@@ -136,10 +136,7 @@ test("on paper it is dark on white, with no controls", async ({ app, page }) => 
   await expect(page.getByRole("button", { name: "Basement", exact: true })).toBeVisible();
 });
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 390],
-]) {
+for (const [colorScheme, width] of SCREENS) {
   test(`it is accessible, ${colorScheme} at ${width} px`, async ({ app, page }) => {
     await page.setViewportSize({ width, height: 800 });
     await page.emulateMedia({ colorScheme });

@@ -1,5 +1,5 @@
 import { BASE, expect, FEED, test } from "../app/app.js";
-import { expectAccessible, saved, site } from "./site.js";
+import { expectAccessible, SCREENS, saved, site } from "./site.js";
 
 const ARCHIVE = `${BASE}feed.archive.json`;
 const DAY = 24 * 3600_000;
@@ -122,11 +122,15 @@ test("dates in the wrong order are explained, and leave no old figures", async (
   await expect(section("Use from")).toHaveCount(0);
 });
 
-for (const rooms of [20, 36, 120]) {
+for (const rooms of [10, 20, 30, 120]) {
   test(`${rooms} rooms print on one page`, async ({ app, page }) => {
     const section = await open(app, campus(rooms));
     for (const title of ["could close", "half a room", "could shrink", "could move"]) {
-      await expect(section(title).getByRole("row").nth(4)).toBeVisible();
+      await expect(
+        section(title)
+          .getByRole("row")
+          .nth(rooms > 10 ? 3 : 1),
+      ).toBeVisible();
     }
     for (const format of ["A4", "Letter"]) {
       const margin = { top: "1cm", right: "1cm", bottom: "1cm", left: "1cm" };
@@ -139,10 +143,7 @@ for (const rooms of [20, 36, 120]) {
   });
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 390],
-]) {
+for (const [colorScheme, width] of SCREENS) {
   test(`it is accessible, ${colorScheme} at ${width} px`, async ({ app, page }) => {
     await page.setViewportSize({ width, height: 800 });
     await page.emulateMedia({ colorScheme });

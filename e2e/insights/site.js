@@ -48,6 +48,12 @@ export async function saved(page, button) {
   return readFile(await download.path(), "utf8");
 }
 
+/** The colours and widths at which pages are checked. */
+export const SCREENS = [
+  ["light", 1280],
+  ["dark", 390],
+];
+
 /** Checks the page with axe, and that it does not scroll sideways. */
 export async function expectAccessible(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();

@@ -75,7 +75,7 @@ fn many_full(full: &[(&RoomInsight, Filling)]) -> Finding {
     };
     let unit = Unit::shared(full.iter().map(|(room, _)| room.unit));
     let detail = format!(
-        "{} was {}. So, at times, were {}. Together that makes {}. {}",
+        "{} was {}. The others are {}. Together that makes {}. {}",
         first.name,
         how_often(first, filling),
         listed(others.collect()),

@@ -74,6 +74,7 @@ fn report(report: &Report, archive_problem: Option<String>) -> AnyView {
     let caution = |text: String| view! { <p class="note">{text}</p> };
     let (spreadsheet, Period { from, to, .. }) = (words::spreadsheet(report), report.period);
     let (rooms, advice) = (words::rooms(report), words::advice(report));
+    let paper_rows = paper::advice_rows(report.rooms.len(), &advice);
     view! {
         <section class="card stack report">
             <div class="heading">
@@ -91,19 +92,19 @@ fn report(report: &Report, archive_problem: Option<String>) -> AnyView {
             <p class="muted note">{words::COLUMNS}</p>
             <div class="cautions">{cautions.into_iter().map(caution).collect_view()}</div>
         </section>
-        <div class="advice">{advice.into_iter().map(advice_card).collect_view()}</div>
+        <div class="advice">{advice.into_iter().map(|advice| advice_card(advice, paper_rows)).collect_view()}</div>
     }
     .into_any()
 }
 
-fn advice_card(Advice { table, note, .. }: Advice) -> AnyView {
+fn advice_card(Advice { table, note, .. }: Advice, paper_rows: usize) -> AnyView {
     view! {
         <section class="card stack report">
-            <div class="advice-heading"><h3>{table.title.clone()}</h3> {paper::advice_cut(&table)}</div>
+            <div class="advice-heading"><h3>{table.title.clone()}</h3> {paper::advice_cut(&table, paper_rows)}</div>
             <div class="screen-only" hidden=table.rows.is_empty()>
                 <Table data=table.clone() rows=10 />
             </div>
-            {paper::advice(table.clone())}
+            {paper::advice(table.clone(), paper_rows)}
             <p class="muted note">{note}</p>
         </section>
     }
