@@ -49,12 +49,17 @@ test("an old feed comes with an address that replays it", async ({ page }) => {
   await expect(page.locator("seat-cast")).toContainText("Replay of");
 });
 
-test("a published folder has the site, the feed and its plan, and no log", async ({ page }) => {
+test("a published folder has the site, the feed and its files, and no log", async ({ page }) => {
   simulate(join(cwd, "today.json"), "--weeks", "1", "--plan", "floor plan.svg");
   writeFileSync(join(cwd, "logins.csv"), "user,start,end\n");
+  writeFileSync(join(cwd, "today.archive.json"), "{}");
   seatcast("publish", "www/seats", "--feed", "today.json");
   const has = (name) => existsSync(join(cwd, "www/seats", name));
-  expect(["floor plan.svg", "logins.csv"].map(has)).toEqual([true, false]);
+  expect(["floor plan.svg", "feed.archive.json", "logins.csv"].map(has)).toEqual([
+    true,
+    true,
+    false,
+  ]);
   server = await serve(["www"], { cwd });
   await expectForecasts(page, `${server.address}seats/?now=${BUSY}`);
 });
