@@ -144,6 +144,7 @@ impl<'a> Import<'a> {
         let Self { options, mut log, places, earlier, .. } = self;
         let (site, old) = (places.site, earlier.feed());
         log::name_rooms(&mut log, &options)?;
+        log.aliases().for_each(|(id, name)| options.notes.0.alias(id, name));
         let continued = old.filter(|_| self.append || log.has_snapshot);
         if log.rooms.iter().any(|entry| !entry.passages.is_empty()) {
             let zone = self.timezone.as_ref().or(continued.map(|old| &old.site.timezone));

@@ -16,6 +16,8 @@ pub trait Listener {
     fn warn(&self, _message: &str) {}
     /// How much of an input has been read. It is over when `done` reaches `total`.
     fn progress(&self, _name: &str, _done: u64, _total: u64) {}
+    /// A name by which the inputs know a room, where its id would not match them in a site file.
+    fn alias(&self, _room_id: &str, _name: &str) {}
     /// How a table is seen so far, for a listener that cares to call the function. It comes again
     /// as more is understood, and for each list of a document that is tried.
     fn preview(&self, _make: &dyn Fn() -> Preview) {}

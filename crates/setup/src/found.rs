@@ -8,33 +8,27 @@ use serde::{Deserialize, Serialize};
 pub struct FoundRoom {
     pub id: String,
     pub name: String,
+    /// What the files call it, where that is not its id: an id has no punctuation.
+    pub aliases: Vec<String>,
     pub capacity: u32,
     pub floor: String,
     pub measure: Measure,
 }
 
-impl From<&Room> for FoundRoom {
-    fn from(room: &Room) -> Self {
+impl FoundRoom {
+    pub fn new(room: &Room, aliases: Vec<String>) -> Self {
         Self {
             id: room.id.clone(),
             name: room.label().into(),
+            aliases,
             capacity: room.capacity,
             floor: room.floor.clone().unwrap_or_default(),
             measure: room.measure(),
         }
     }
-}
 
-impl FoundRoom {
     /// Whether this is its id or its name.
     pub fn is_called(&self, name: &str) -> bool {
         [&self.id, &self.name].into_iter().any(|own| room_key(own) == room_key(name))
-    }
-
-    /// The name by which the log may know it, if its id would not do: an id has no punctuation.
-    pub fn alias(&self, all: &[Self]) -> Option<&str> {
-        let is_needed = room_key(&self.name) != room_key(&self.id);
-        let is_its_own = || all.iter().filter(|room| room.is_called(&self.name)).count() == 1;
-        (is_needed && is_its_own()).then_some(&self.name)
     }
 }

@@ -60,7 +60,7 @@ pub struct MadeSite {
 pub fn run(order: &Order) -> Outcome {
     let (mut outcome, made) = attempt(order, &Description::default(), &[]);
     let Some(mut made) = made else { return outcome };
-    let found: Vec<_> = made.feed.rooms.iter().map(FoundRoom::from).collect();
+    let found = outcome.found.clone();
     if order.choices.description != Description::default() {
         match attempt(order, &order.choices.description, &found) {
             (described, Some(better)) => (outcome, made) = (described, better),
@@ -95,7 +95,11 @@ fn attempt(
             Ok(feed.map(|feed| Imported { site_file, feed }))
         });
     outcome.overall = transcript.take(imported.as_ref().err());
-    (outcome, imported.ok().flatten())
+    let imported = imported.ok().flatten();
+    let rooms = imported.iter().flat_map(|imported| &imported.feed.rooms);
+    outcome.found =
+        rooms.map(|room| FoundRoom::new(room, transcript.aliases_of(&room.id))).collect();
+    (outcome, imported)
 }
 
 /// Every log is tried, so that each has its account. There is no feed if any of them fails.

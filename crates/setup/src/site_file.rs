@@ -32,8 +32,10 @@ pub fn write(reading: &Reading, description: &Description, rooms: &[FoundRoom]) 
         put(&mut site, "inventory", Table::from_iter([("file".into(), file.into())]));
     }
     // The site file's rooms come before others, so listing only some would reorder them.
-    if rooms.iter().any(|room| description.rooms.contains_key(&room.id)) {
-        let entry = |found: &FoundRoom| room(&found.id, found.alias(rooms), description);
+    // Layouts need them too, for their aliases.
+    let is_described = rooms.iter().any(|room| description.rooms.contains_key(&room.id));
+    if is_described || !description.layouts.is_empty() {
+        let entry = |found: &FoundRoom| room(found, description);
         put(&mut site, "rooms", rooms.iter().map(entry).collect::<Vec<_>>());
     }
     site.extend(layouts(&description.layouts, rooms)?);
@@ -91,11 +93,11 @@ fn week(hours: &Hours, otherwise: &Hours) -> Table {
     days.chunk_by(|a, b| a.1 == b.1).filter_map(entry).collect()
 }
 
-fn room(id: &str, alias: Option<&str>, description: &Description) -> Table {
-    let room = description.rooms.get(id).cloned().unwrap_or_default();
+fn room(found: &FoundRoom, description: &Description) -> Table {
+    let room = description.rooms.get(&found.id).cloned().unwrap_or_default();
     let mut entry = Table::new();
-    put(&mut entry, "id", id);
-    put(&mut entry, "aliases", Vec::from_iter(alias));
+    put(&mut entry, "id", found.id.as_str());
+    put(&mut entry, "aliases", found.aliases.clone());
     put(&mut entry, "name", room.name.trim());
     put(&mut entry, "floor", room.floor.trim());
     put(&mut entry, "capacity", number(&room.capacity));

@@ -131,6 +131,16 @@ fn rooms_whose_names_have_punctuation_keep_their_counts_when_one_is_renamed() {
 }
 
 #[test]
+fn a_room_that_is_named_for_a_part_of_its_heading_can_be_renamed() {
+    let log = "time,East (number of people),West (number of people)\n\
+               2026-02-03 10:00,4,9\n2026-02-03 10:15,6,8\n";
+    let id = run(&[("a.csv", log)], |_| {}).found.remove(0).id;
+    let outcome = run(&[("a.csv", log)], |choices| room(choices, &id).name = "Cafe".into());
+    let first = feed(&outcome).rooms.remove(0);
+    assert_eq!((&first.id, first.label(), first.occupied[0]), (&id, "Cafe", Some(4)));
+}
+
+#[test]
 fn a_room_has_the_sites_hours_on_the_days_that_it_leaves_empty() {
     let outcome = run(&[("a.csv", COUNTS)], |choices| {
         choices.description.hours[..5].fill("08:00-22:00".into());

@@ -138,6 +138,13 @@ impl Log {
         Ok(index)
     }
 
+    /// Each room's id, with each of its names that is spelt otherwise.
+    pub fn aliases(&self) -> impl Iterator<Item = (&str, &str)> {
+        let all =
+            self.room_by_key.iter().map(|(key, &index)| (&*self.rooms[index].room.id, &**key));
+        all.filter(|&(id, key)| names::room_key(id) != key)
+    }
+
     pub fn find_room(&self, name: &str) -> Option<usize> {
         self.room_by_key.get(&names::room_key(name)).copied()
     }
