@@ -43,6 +43,7 @@ pub use machines::{MachineFault, MachineInsight};
 pub use shortfall::Shortfall;
 pub use unusual::{ChartHour, ControlChart, Days, Direction, Exception, Limits, Measure, Trend};
 
+// Not a `type`, through which `use Fault::*` could not reach the variants.
 /// The earlier name of [`MachineFault`].
 #[deprecated(note = "renamed to `MachineFault`")]
-pub type Fault = MachineFault;
+pub use machines::MachineFault as Fault;
