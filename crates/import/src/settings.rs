@@ -164,6 +164,10 @@ impl Settings {
 }
 
 pub fn check_weeks(weeks: u32) -> Result<u32> {
-    ensure!(weeks < limits::WEEKS, "at most {} weeks of history can be kept", limits::WEEKS - 1);
+    ensure!(
+        weeks < limits::WEEKS,
+        "the weeks of history to keep must be fewer than {}",
+        limits::WEEKS
+    );
     Ok(weeks)
 }

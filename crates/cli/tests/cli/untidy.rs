@@ -175,5 +175,5 @@ fn limits_are_refused_by_name() {
     refuses("limit of 2 GB");
     desk.write("input", &gzip(&desk.read("logins.csv"))[..60]);
     refuses("damaged");
-    desk.refuses("import counts.csv --keep-weeks 9999 --out -", "519 weeks");
+    desk.refuses("import counts.csv --keep-weeks 9999 --out -", "fewer than 520");
 }
