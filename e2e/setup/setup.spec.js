@@ -29,6 +29,8 @@ pc1,Lab,2026-02-03 09:00,2026-02-03 11:00
 pc2,Lab,2026-02-03 09:30,2026-02-03 12:00
 `;
 
+const planOf = (width) => `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="200"/>`;
+
 let cwd;
 let setup;
 
@@ -117,7 +119,7 @@ test("a map and its plan go into the feed and the zip", async ({ page }) => {
   await setup.drop("logins.csv", LOGINS);
   await setup.step("Rooms and maps");
   await setup.root.getByRole("button", { name: "Draw the maps" }).click();
-  const plan = '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="200"/>';
+  const plan = planOf(400);
   await setup.root
     .getByLabel("Plan image")
     .setInputFiles({ name: "lab plan.svg", mimeType: "image/svg+xml", buffer: Buffer.from(plan) });
@@ -135,6 +137,32 @@ test("a map and its plan go into the feed and the zip", async ({ page }) => {
   expect(room.landmarks.map(({ label }) => label)).toEqual(["Door"]);
   expect(Buffer.from(files["lab plan.svg"]).toString()).toBe(plan);
   await expect(setup.root.locator("pre")).toContainText("--until now");
+});
+
+test("two plans with one name stay two, though the editor starts afresh between them", async ({
+  page,
+}) => {
+  const log = `${LOGINS}pc3,Studio,2026-02-03 09:30,2026-02-03 12:00\n`;
+  const usePlan = async (room, width) => {
+    const buffer = Buffer.from(planOf(width));
+    await setup.root.getByLabel("Room or floor").selectOption(room);
+    await setup.root
+      .getByLabel("Plan image")
+      .setInputFiles({ name: "plan.svg", mimeType: "image/svg+xml", buffer });
+    await expect(setup.root).toContainText("plan.svg is the plan");
+  };
+  await open(page);
+  await setup.drop("logins.csv", log);
+  await setup.step("Rooms and maps");
+  await setup.root.getByRole("button", { name: "Draw the maps" }).click();
+  await usePlan("Lab", 400);
+  await setup.fill("Name", "Loft", setup.room("Studio"));
+  await usePlan("Loft", 600);
+
+  const files = await downloadSite("logins.csv", log);
+  const { rooms } = JSON.parse(Buffer.from(files["feed.json"]));
+  const plans = rooms.map(({ plan }) => Buffer.from(files[plan.image]).toString());
+  expect(plans).toEqual([planOf(400), planOf(600)]);
 });
 
 test("a bad file gets the command's own message, and can be taken away", async ({ page }) => {

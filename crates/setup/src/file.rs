@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use seatcast_table::{Hints, Source, Stored};
 use serde::{Deserialize, Serialize};
 
-/// The most that the files may hold together, once unpacked. The page and its worker each have a
-/// copy, and a phone's tab is closed at about a gigabyte.
+/// The most that the files may hold together, once unpacked. The page and its worker each have
+/// copies, so the tab needs several times as much.
 pub const MOST_BYTES: u64 = 100 << 20;
 
 /// Clones share the bytes.

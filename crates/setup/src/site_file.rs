@@ -42,6 +42,11 @@ pub fn write(reading: &Reading, description: &Description, rooms: &[FoundRoom]) 
     Ok(NOTE.to_owned() + &toml::to_string(&site)?)
 }
 
+/// The text by which a site file or a layout names a plan image.
+pub fn image_key(address: &str) -> String {
+    format!("image = {}", Value::from(address))
+}
+
 /// Adds a key, unless its value is empty.
 fn put(table: &mut Table, key: &str, value: impl Into<Value>) {
     match value.into() {

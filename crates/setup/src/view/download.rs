@@ -75,7 +75,9 @@ fn save(file: &File, media_type: &str) {
 async fn pack(setup: Setup, site: MadeSite) -> Result<File> {
     let mut files = site.published;
     let images = setup.images.with_untracked(|images| {
-        let named = images.iter().filter(|(address, _)| site.site_file.contains(*address));
+        let named = images
+            .iter()
+            .filter(|(address, _)| site.site_file.contains(&site_file::image_key(address)));
         named.map(|(_, image)| image.file.clone()).collect::<Vec<_>>()
     });
     files.extend(images);

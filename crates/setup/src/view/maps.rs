@@ -1,6 +1,6 @@
 //! The map editor, which is the staff pages' own, drawing on this page's feed.
 
-use js_sys::{Array, Function, JsString, Object, Reflect};
+use js_sys::{Array, Function, Object, Reflect};
 use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -12,6 +12,7 @@ use super::browser;
 use super::messages::Failure;
 use super::state::{Image, Setup};
 use crate::file::File;
+use crate::site_file::image_key;
 
 #[component]
 pub fn Maps(setup: Setup, host: HtmlElement, load_page: Function) -> impl IntoView {
@@ -93,18 +94,24 @@ async fn mount(
     let feed = LocalFile::new(&feed.bytes, "application/json")?;
     // This editor's file comes after those of the editors before it.
     let place = setup.choices.read_untracked().description.layouts.len();
-    let on_layout = Closure::<dyn Fn(String, Array)>::new(move |layout, images: Array| {
-        spawn_local(async move {
-            for pair in images.iter().map(JsValue::unchecked_into::<Array>) {
-                keep_image(setup, pair.get(0).unchecked_into(), pair.get(1).unchecked_into()).await;
-            }
-            let layout = with_published_addresses(setup, layout);
-            setup.describe(|site| {
-                site.layouts.truncate(place);
-                site.layouts.push(layout);
+    let on_layout =
+        Closure::<dyn Fn(String, Array)>::new(move |mut layout: String, images: Array| {
+            spawn_local(async move {
+                for pair in images.iter().map(JsValue::unchecked_into::<Array>) {
+                    let wanted = pair.get(0).as_string().unwrap_or_default();
+                    if let Some(given) =
+                        keep_image(setup, &wanted, pair.get(1).unchecked_into()).await
+                    {
+                        layout = layout.replace(&image_key(&wanted), &image_key(&given));
+                    }
+                }
+                let layout = with_published_addresses(setup, layout);
+                setup.describe(|site| {
+                    site.layouts.truncate(place);
+                    site.layouts.push(layout);
+                });
             });
         });
-    });
     let options = Object::new();
     Reflect::set(&options, &"view".into(), &"editor".into()).ok()?;
     Reflect::set(&options, &"feed".into(), &feed.address().into()).ok()?;
@@ -120,13 +127,19 @@ fn with_published_addresses(setup: Setup, layout: String) -> String {
         .fold(layout, |text, (address, image)| text.replace(image.shown.address(), address))
 }
 
-async fn keep_image(setup: Setup, address: JsString, picked: web_sys::File) -> Option<()> {
+/// Gives the image's address, which is not the one wanted if an earlier editor has given that to
+/// another image.
+async fn keep_image(setup: Setup, wanted: &str, picked: web_sys::File) -> Option<String> {
     let file = browser::read(&picked).await.ok()?;
-    let address = String::from(address);
-    let is_known = |known: &Image| known.file.bytes == file.bytes;
-    if !setup.images.read_untracked().get(&address).is_some_and(is_known) {
+    let is_usable = |address: &String| {
+        setup.images.read_untracked().get(address).is_none_or(|held| held.file.bytes == file.bytes)
+    };
+    let numbered = (2..).map(|number| format!("{number}-{wanted}"));
+    let address = [wanted.to_owned()].into_iter().chain(numbered).find(is_usable)?;
+    if !setup.images.read_untracked().contains_key(&address) {
         let shown = LocalFile::new(&file.bytes, &picked.type_())?;
-        setup.images.write().insert(address, Image { file, shown });
+        let file = File { name: js_sys::decode_uri_component(&address).ok()?.into(), ..file };
+        setup.images.write().insert(address.clone(), Image { file, shown });
     }
-    Some(())
+    Some(address)
 }
