@@ -89,7 +89,7 @@ fn try_update(path: &Path, upkeep: Upkeep, news: &News, notes: Notes) -> Result<
         }
     }
     let json = archive.to_json();
-    ensure!(json.len() <= limits::BYTES, "it would be over {} MiB", limits::BYTES >> 20);
+    ensure!(json.len() <= limits::BYTES, "it would be over {} MB", limits::BYTES >> 20);
     if json.as_bytes() != stored {
         write_atomically(path, json.as_bytes()).context("it cannot be written")?;
     }

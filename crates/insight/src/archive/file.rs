@@ -41,7 +41,7 @@ impl Archive {
     /// If any of it cannot be read, or it is of a later version.
     pub fn from_json(json: &[u8]) -> Result<Self, BadArchive> {
         if json.len() > limits::BYTES {
-            return Err(BadArchive::Damaged(format!("it is over {} MiB", limits::BYTES >> 20)));
+            return Err(BadArchive::Damaged(format!("it is over {} MB", limits::BYTES >> 20)));
         }
         let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
         let file = match serde_json::from_slice::<File>(json) {
